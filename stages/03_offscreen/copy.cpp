@@ -11,6 +11,7 @@ namespace {
 
 constexpr LaterUse transferSource{
     .usage = VK_IMAGE_USAGE_TRANSFER_SRC_BIT,
+    .layout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
     .stage = VK_PIPELINE_STAGE_TRANSFER_BIT,
 };
 

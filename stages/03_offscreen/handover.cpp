@@ -17,7 +17,7 @@ Handover::Handover(const Context& context)
 }
 
 void Handover::record(const Frame& frame, VkPipelineStageFlags srcStage, VkPipelineStageFlags dstStage,
-                      const VkImageMemoryBarrier& barrier) const {
+                      VkImageMemoryBarrier barrier) const {
     if (!useEvent_) {
         vkCmdPipelineBarrier(frame.commands, srcStage, dstStage, 0, 0, nullptr, 0, nullptr, 1, &barrier);
         return;
@@ -27,6 +27,7 @@ void Handover::record(const Frame& frame, VkPipelineStageFlags srcStage, VkPipel
     VkEvent event = events_[frame.slot];
     VK_CHECK(vkResetEvent(gpu_.device, event));
     // [region event]
+    barrier.oldLayout = barrier.newLayout; // the pass's finalLayout has made the transition
     vkCmdSetEvent(frame.commands, event, srcStage);
     // Work recorded here would be on neither side of the dependency.
     vkCmdWaitEvents(frame.commands, 1, &event, srcStage, dstStage, 0, nullptr, 0, nullptr, 1, &barrier);

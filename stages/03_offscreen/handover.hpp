@@ -10,7 +10,7 @@ public:
     explicit Handover(const Context& context);
 
     void record(const Frame& frame, VkPipelineStageFlags srcStage, VkPipelineStageFlags dstStage,
-                const VkImageMemoryBarrier& barrier) const;
+                VkImageMemoryBarrier barrier) const;
 
 private:
     const Gpu& gpu_;

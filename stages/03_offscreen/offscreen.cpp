@@ -34,7 +34,7 @@ Offscreen::Offscreen(Context& context, const LaterUse& use) : context_(context),
 
 void Offscreen::createPass() {
     // [region attachment]
-    const VkAttachmentDescription attachment{
+    VkAttachmentDescription attachment{
         .format = context_.backbufferFormat(),
         .samples = VK_SAMPLE_COUNT_1_BIT,
         .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
@@ -64,6 +64,20 @@ void Offscreen::createPass() {
         .dstAccessMask = VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
     };
     // [/region]
+    std::vector dependencies{afterPreviousFrame};
+
+    // With an event, the pass itself changes the layout. This dependency ends that transition at the stage
+    // where the event is set, so that whoever waits for the event waits for the transition too.
+    if (context_.options().choice("sync") == "event" && use_.layout != attachment.finalLayout) {
+        attachment.finalLayout = use_.layout;
+        dependencies.push_back({
+            .srcSubpass = 0,
+            .dstSubpass = VK_SUBPASS_EXTERNAL,
+            .srcStageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+            .dstStageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+            .srcAccessMask = VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
+        });
+    }
 
     const VkRenderPassCreateInfo info{
         .sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
@@ -71,8 +85,8 @@ void Offscreen::createPass() {
         .pAttachments = &attachment,
         .subpassCount = 1,
         .pSubpasses = &subpass,
-        .dependencyCount = 1,
-        .pDependencies = &afterPreviousFrame,
+        .dependencyCount = static_cast<std::uint32_t>(dependencies.size()),
+        .pDependencies = dependencies.data(),
     };
     const Gpu& gpu = context_.gpu();
     VK_CHECK(vkCreateRenderPass(gpu.device, &info, nullptr, pass_.named(gpu, "offscreen pass")));

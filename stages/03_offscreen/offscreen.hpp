@@ -7,6 +7,7 @@ namespace vkstages {
 // What a variant does with the image after it is drawn.
 struct LaterUse {
     VkImageUsageFlags usage = 0;
+    VkImageLayout layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
     VkPipelineStageFlags stage = 0; // of the frame's last access, which the next frame has to wait for
     VkAccessFlags writes = 0;       // that access, if it is a write
 };
@@ -18,7 +19,8 @@ public:
 
     void resize(VkExtent2D pictureExtent, float scale = 1);
 
-    // Leaves the image in COLOR_ATTACHMENT_OPTIMAL, with nothing waiting for it yet.
+    // Leaves the image with no reader waiting for it yet: in COLOR_ATTACHMENT_OPTIMAL where a barrier
+    // follows, and in the layout of its later use where an event does.
     void draw(VkCommandBuffer commands) const;
 
     VkImage image() const { return image_; }

@@ -15,6 +15,7 @@ namespace {
 
 constexpr LaterUse sampled{
     .usage = VK_IMAGE_USAGE_SAMPLED_BIT,
+    .layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
     .stage = VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT,
 };
 

@@ -193,7 +193,8 @@ TEST(BoundState, IsThatAfterTheCommand) {
 
 TEST(Dependencies, NameWhatOrdersEachPair) {
     const Analysis event = analyse(captureOf("offscreen", {{"sync", "event"}}));
-    EXPECT_THAT(chainBetween(event, "layout transition", "sampled"), ElementsAre(Link::Kind::Event));
+    EXPECT_THAT(chainBetween(event, "layout transition", "sampled"),
+                ElementsAre(Link::Kind::SubpassDependency, Link::Kind::Event));
     EXPECT_THAT(chainBetween(event, "sampled", "layout transition"),
                 ElementsAre(Link::Kind::SubpassDependency)); // across frames
     EXPECT_THAT(chainBetween(event, "loadOp CLEAR", "colour attachment"),
