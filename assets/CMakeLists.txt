@@ -18,3 +18,5 @@ add_custom_command(OUTPUT ${files}
 file(MAKE_DIRECTORY ${folder})
 add_custom_target(vkstages_assets ALL DEPENDS ${files})
 add_dependencies(vkstages_import vkstages_assets)
+
+add_subdirectory(crowd)

@@ -4,25 +4,13 @@
 #include "alignment/presets.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/timing.hpp"
 #include "platform/process.hpp"
 
-#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::alignment {
 namespace {
-
-template <class Work>
-double millisecondsOf(Work work) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-}
-
-double medianOf(std::vector<double> times) {
-    std::sort(times.begin(), times.end());
-    return times.at(times.size() / 2);
-}
 
 void runExpecting(int status, const platform::Command& command) {
     const platform::Finished finished = platform::run(command, std::chrono::minutes(1));

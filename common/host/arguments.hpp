@@ -33,6 +33,7 @@ struct Arguments {
     bool json = false;
 
     std::string benchGroup;       // bench: empty for all
+    bool inProcess = false;       // bench
     bool idsOnly = false;         // list
     std::filesystem::path output; // render
     std::optional<std::int64_t> step;

@@ -249,8 +249,11 @@ void addCommands(CLI::App& app, Arguments& arguments) {
     addPluginOptions(doctor, arguments);
 
     CLI::App& bench = add("bench", "Measure each speed and memory target beside its baseline", runBenchmark);
-    bench.add_option("GROUP", arguments.benchGroup,
-                     "Only this group: import, alignment, stepping or shaders");
+    CLI::Option* group = bench.add_option("GROUP", arguments.benchGroup, "Only one of: " + benchGroupNames());
+    bench
+        .add_flag("--in-process", arguments.inProcess,
+                  "Measure that group in this process, as for a profiler")
+        ->needs(group);
     addJson(bench);
     addPluginOptions(bench, arguments);
 }

@@ -73,6 +73,9 @@ Finished run(Command command, std::chrono::milliseconds timeout);
 // These act on the calling process, and are meant for a worker that may crash.
 void becomeWorker();                      // binary standard streams; no core file or crash dialog
 void limitOwnMemory(std::uint64_t bytes); // allocations past it fail; it may be raised again
-std::uint64_t ownPeakMemory();            // resident bytes
+
+// Resident bytes. Where a system tells only the peak, both are that.
+std::uint64_t ownPeakMemory();
+std::uint64_t ownResidentMemory();
 
 } // namespace vkstages::platform

@@ -100,6 +100,13 @@ std::uint64_t peakOf(const rusage& usage) {
 #endif
 }
 
+std::optional<std::uint64_t> ownStatusBytes(std::string_view key) {
+    std::ifstream status("/proc/self/status");
+    for (std::string line; std::getline(status, line);)
+        if (line.starts_with(key)) return std::stoull(line.substr(key.size())) * 1024;
+    return std::nullopt;
+}
+
 std::optional<Exit> reap(pid_t id, int options) {
     int status = 0;
     rusage usage{};
@@ -216,12 +223,14 @@ void limitOwnMemory(std::uint64_t bytes) {
 
 std::uint64_t ownPeakMemory() {
     // Linux's getrusage also counts the program that this process was before exec.
-    std::ifstream status("/proc/self/status");
-    for (std::string line; std::getline(status, line);)
-        if (line.starts_with("VmHWM:")) return std::stoull(line.substr(6)) * 1024;
+    if (const auto peak = ownStatusBytes("VmHWM:")) return *peak;
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     return peakOf(usage);
+}
+
+std::uint64_t ownResidentMemory() {
+    return ownStatusBytes("VmRSS:").value_or(ownPeakMemory());
 }
 
 } // namespace vkstages::platform

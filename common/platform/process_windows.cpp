@@ -200,5 +200,11 @@ std::uint64_t ownPeakMemory() {
     return peakOf(GetCurrentProcess());
 }
 
+std::uint64_t ownResidentMemory() {
+    PROCESS_MEMORY_COUNTERS counters{.cb = sizeof counters};
+    K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
+    return counters.WorkingSetSize;
+}
+
 } // namespace vkstages::platform
 #endif

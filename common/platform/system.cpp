@@ -61,6 +61,14 @@ fs::path configFolder() {
 #endif
 }
 
+void moveConfigFolder(const fs::path& parent) {
+#ifdef _WIN32
+    setEnvironment("APPDATA", utf8Of(parent));
+#else
+    setEnvironment("XDG_CONFIG_HOME", utf8Of(parent));
+#endif
+}
+
 fs::path cacheFolder() {
 #ifdef _WIN32
     return folderFrom("LOCALAPPDATA", homeFolder()) / "vkstages";

@@ -17,6 +17,7 @@ std::filesystem::path dataFolder();    // the default model
 // The only places written to unasked. They may not exist yet.
 std::filesystem::path configFolder();
 std::filesystem::path cacheFolder();
+void moveConfigFolder(const std::filesystem::path& parent); // for this process and those that it starts
 
 std::vector<std::filesystem::path> fontFolders();
 

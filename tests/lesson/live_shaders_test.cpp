@@ -1,7 +1,7 @@
 #include "base/files.hpp"
 #include "host/headless.hpp"
 #include "host/window/features/live_shaders.hpp"
-#include "plugin_copy.hpp"
+#include "support/plugin_copy.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
 #include "base/files.hpp"
-#include "plugin_copy.hpp"
+#include "support/plugin_copy.hpp"
 #include "support/window.hpp"
 
 #include <gmock/gmock.h>

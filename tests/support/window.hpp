@@ -1,15 +1,10 @@
 #pragma once
 
-#include "support/folders.hpp"
-#include "support/program.hpp"
+#include "support/display.hpp"
 
 #include <functional>
 
 namespace vkstages::test {
-
-struct Region {
-    std::uint32_t x = 0, y = 0, width = 0, height = 0;
-};
 
 // The real window, on an X server of its own, driven as a user would drive it. It is 1280×720 at the screen's
 // corner, with fresh settings, and works in folder().
@@ -24,10 +19,10 @@ public:
     void click(int x, int y);
     void drag(int fromX, int fromY, int toX, int toY);
     void resize(int width, int height);
-    std::string xdotool(std::vector<std::string> arguments); // returns what it printed
+    std::string xdotool(std::vector<std::string> arguments) { return server_.xdotool(std::move(arguments)); }
 
     std::string title();
-    Pixels screen(Region region) const;
+    Pixels screen(Region region) const { return server_.screen(region); }
     const std::string& errors(); // standard error so far
     const ScratchFolder& folder() const { return folder_; }
 
@@ -41,8 +36,7 @@ public:
 
 private:
     ScratchFolder folder_;
-    std::unique_ptr<platform::Process> server_;
-    std::string display_;
+    XServer server_;
     std::unique_ptr<platform::Process> program_;
     std::string window_;
     std::string errors_;

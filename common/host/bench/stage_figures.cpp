@@ -1,5 +1,6 @@
 // Measured on the last stage, which is the heaviest of those that ship.
 #include "base/files.hpp"
+#include "base/timing.hpp"
 #include "capture/backbuffer.hpp"
 #include "capture/texel_colours.hpp"
 #include "host/bench/figures.hpp"
@@ -8,26 +9,12 @@
 #include "shader/reflect.hpp"
 
 #include <algorithm>
-#include <chrono>
+
 #include <fmt/core.h>
 #include <random>
 
 namespace vkstages::host {
 namespace {
-
-// The first run fills the caches, and is not counted.
-double medianMilliseconds(int runs, const std::function<void()>& work) {
-    work();
-    std::vector<double> times;
-    for (int run = 0; run < runs; ++run) {
-        const auto start = std::chrono::steady_clock::now();
-        work();
-        times.push_back(
-            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
-    }
-    std::ranges::sort(times);
-    return times[times.size() / 2];
-}
 
 OptionValues lastStageOf(const Headless& headless) {
     if (headless.catalogue().plugins.empty()) throw InputError("no stage was found.");

@@ -18,5 +18,6 @@ ExitStatus fillLessonQuotes(const Arguments& arguments);
 ExitStatus writeNewStage(const Arguments& arguments);
 ExitStatus diagnoseMachine(const Arguments& arguments);
 ExitStatus runBenchmark(const Arguments& arguments);
+std::string benchGroupNames();
 
 } // namespace vkstages::host

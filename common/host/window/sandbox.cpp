@@ -78,7 +78,8 @@ bool Sandbox::run() {
     return !arguments_.frames || player_.stage() != nullptr;
 }
 
-bool Sandbox::turn() {
+bool Sandbox::turn(const Act& act) {
+    if (act) framesOwed_ = framesToRest;
     const auto busy = [&] {
         return framesOwed_ > 0 || arguments_.frames || (pictureInSight_ && player_.wantsFrame());
     };
@@ -94,7 +95,7 @@ bool Sandbox::turn() {
     framesOwed_ = std::max(framesOwed_ - 1, 0);
 
     const std::shared_ptr<const capture::Capture> shown = player_.inspection().capture();
-    carryOut(drawUi(events));
+    carryOut(drawUi(events, act));
     player_.update(presenter_, pictureSize_);
     // With no UI and nothing to copy, the stage's own image is what is presented.
     const bool bare =
@@ -136,7 +137,7 @@ ui::View Sandbox::view() {
     return view;
 }
 
-ui::Requests Sandbox::drawUi(Input::Events& events) {
+ui::Requests Sandbox::drawUi(Input::Events& events, const Act& act) {
     restyle(window_, state_, presenter_.textures(), style_);
     state_.fullScreen = window_.fullScreen();
     ui::View shown = view();
@@ -146,6 +147,7 @@ ui::Requests Sandbox::drawUi(Input::Events& events) {
         feature->beforeUi(shown, ui);
 
     input_.beginUiFrame();
+    if (act) act(ui);
     if (arguments_.ui)
         ui::drawShell(ui);
     else

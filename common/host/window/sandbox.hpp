@@ -20,15 +20,22 @@ public:
     // Until the window is closed, or --frames are drawn. Returns false where those ended with no stage
     // running.
     bool run();
-    bool turn(); // one turn of the loop; returns whether a frame was drawn
 
-    const Player& player() const { return player_; }
+    // One turn of the loop; returns whether a frame was drawn. The benchmark and the soak test stand in for
+    // the user with `act`, which counts as input, and is called just before the UI is drawn.
+    using Act = std::function<void(ui::Ui&)>;
+    bool turn(const Act& act = {});
+
+    const Catalogue& catalogue() const { return catalogue_; }
+    const Device& device() const { return device_; }
+    Window& window() { return window_; }
+    Player& player() { return player_; }
     Notices& notices() { return notices_; }
 
 private:
     void chooseFirstStage();
     ui::View view();
-    ui::Requests drawUi(Input::Events& events);
+    ui::Requests drawUi(Input::Events& events, const Act& act);
     void carryOut(const ui::Requests& requests);
 
     const Arguments& arguments_;

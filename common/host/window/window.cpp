@@ -128,6 +128,14 @@ void Window::close() {
     glfwSetWindowShouldClose(handle_, GLFW_TRUE);
 }
 
+void Window::minimise() {
+    glfwIconifyWindow(handle_);
+}
+
+void Window::resize(VkExtent2D size) {
+    glfwSetWindowSize(handle_, static_cast<int>(size.width), static_cast<int>(size.height));
+}
+
 void Window::setTitle(const std::string& title) {
     if (title != title_) glfwSetWindowTitle(handle_, (title_ = title).c_str());
 }

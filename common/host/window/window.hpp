@@ -28,6 +28,8 @@ public:
     float contentScale() const;         // 2 on a HiDPI screen
     bool closing() const;
     void close();
+    void minimise();
+    void resize(VkExtent2D size);
     void setTitle(const std::string& title);
 
     bool fullScreen() const;

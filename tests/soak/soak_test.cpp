@@ -1,0 +1,27 @@
+#include "soak/soak.hpp"
+
+#include "platform/system.hpp"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+namespace vkstages::test {
+namespace {
+
+int numberIn(const char* variable, int otherwise) {
+    return std::stoi(platform::environment(variable).value_or(std::to_string(otherwise)));
+}
+
+TEST(Soak, RandomActionsEndWithNoCrashHangLeakOrUnprovokedMessage) {
+    const XServer server;
+    server.useInThisProcess();
+    Tally tally = soak(numberIn("VKSTAGES_SOAK_ACTIONS", 200),
+                       static_cast<std::uint32_t>(numberIn("VKSTAGES_SOAK_SEED", 1)), &server);
+    for (const auto& [what, count] : tally)
+        fmt::print("{:>6} {}\n", count, what);
+    for (const char* reached : {"(turns while broken)", "(turns while correct)", "(replays)"})
+        EXPECT_GT(tally[reached], 0) << reached;
+}
+
+} // namespace
+} // namespace vkstages::test
