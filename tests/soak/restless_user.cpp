@@ -156,9 +156,9 @@ void RestlessUser::usePointer(ui::Ui& /*ui*/) {
 }
 
 void RestlessUser::resize(ui::Ui& /*ui*/) {
-    constexpr VkExtent2D sizes[] = {{1, 1},     {1, 500},   {700, 1},   {40, 30},   {333, 777},  {640, 360},
-                                    {640, 480}, {800, 450}, {800, 600}, {961, 541}, {1024, 576}, {1280, 720}};
-    sandbox_.window().resize(oneOf(sizes));
+    constexpr VkExtent2D tiny[] = {{1, 1}, {1, 1}, {1, 500}, {700, 1}, {40, 30}};
+    constexpr VkExtent2D usable[] = {{333, 777}, {640, 360}, {640, 480}, {800, 450}, {961, 541}, {1280, 720}};
+    sandbox_.window().resize(below(6) == 0 ? oneOf(tiny) : oneOf(usable));
 }
 
 void RestlessUser::changePresentMode(ui::Ui& ui) {

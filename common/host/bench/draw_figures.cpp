@@ -18,36 +18,46 @@ void scrollAllTo(float part) {
     }
 }
 
+void setPaused(BenchWindow& window, bool paused) {
+    window.timeFrames(1, [&](ui::Ui& ui) { ui.requests.paused = paused; });
+}
+
+// A frame of the panel that takes longest.
+std::pair<double, std::string_view> slowestScroll(BenchWindow& window) {
+    std::pair<double, std::string_view> slowest;
+    for (const ui::Panel& panel : ui::panels()) {
+        constexpr int stops = 9;
+        float part = 0;
+        const auto scroll = [&](ui::Ui& ui) {
+            ui.showPanel(panel.id);
+            scrollAllTo(part += 0.9F / stops);
+        };
+        slowest =
+            std::max(slowest, {medianOf(stops, [&] { return window.timeFrames(1, scroll); }), panel.id});
+    }
+    return slowest;
+}
+
 struct CrowdCost {
-    double capturing = 0;
-    double scrolling = 0; // a frame of the slowest panel
-    std::string_view panel;
+    double frame = 0;    // recorded by the layer, validated, drawn, copied out and analysed
+    double analysis = 0; // the last two alone
 };
 
 CrowdCost costOfCrowd(BenchWindow& window, const std::string& draws) {
-    window.timeFrames(1, [&](ui::Ui& ui) { ui.requests.options = {{"draws", draws}}; });
-    window.settle();
-    CrowdCost cost;
-    for (const ui::Panel& panel : ui::panels()) {
-        window.timeFrames(1, [&](ui::Ui& ui) { ui.showPanel(panel.id); });
-        window.settle();
-        constexpr int stops = 9;
-        float part = 0;
-        const double time = medianOf(
-            stops, [&] { return window.timeFrames(1, [&](ui::Ui&) { scrollAllTo(part += 0.9F / stops); }); });
-        if (time > cost.scrolling) cost = {.scrolling = time, .panel = panel.id};
-    }
-    // Drawing is part of it, because that is when the layer records.
-    window.timeFrames(1, [](ui::Ui& ui) {
+    window.timeFrames(1, [&](ui::Ui& ui) {
         ui.showPanel(ui::panels().front().id);
-        ui.requests.paused = false;
+        ui.requests.options = {{"draws", draws}};
+        ui.requests.paused = true;
     });
-    cost.capturing = medianOf(7, [&] {
-        window.sandbox().player().inspection().restart();
-        return window.timeFrames(1);
-    });
-    window.timeFrames(1, [](ui::Ui& ui) { ui.requests.paused = true; });
-    return cost;
+    window.settle(); // the history of earlier frames is full
+    setPaused(window, false);
+    Player& player = window.sandbox().player();
+    return {medianOf(7,
+                     [&] {
+                         player.inspection().restart();
+                         return window.timeFrames(1);
+                     }),
+            medianMilliseconds(7, [&] { analysis::analyse(player.stage()->capture()); })};
 }
 
 } // namespace
@@ -59,10 +69,16 @@ std::vector<Figure> measureDraws(const Arguments& arguments) {
     crowd.time = 0;
     BenchWindow window(crowd);
     const CrowdCost few = costOfCrowd(window, "1000");
+    setPaused(window, true);
+    window.settle();
+    const double scrollingFew = slowestScroll(window).first;
     const CrowdCost many = costOfCrowd(window, "10000");
-    return {{"Capturing and analysing 10,000 draws", "1,000 draws", "ms", many.capturing, few.capturing, 12},
-            {fmt::format("Scrolling through them, slowest panel ({})", many.panel), "1,000 draws", "ms",
-             many.scrolling, few.scrolling, 1.5}};
+    const auto [scrolling, panel] = slowestScroll(window);
+    return {
+        {"A frame of 10,000 draws, captured and analysed", "1,000 draws", "ms", many.frame, few.frame, 12},
+        {"Copying it out and analysing it", "1,000 draws", "ms", many.analysis, few.analysis, 12},
+        {fmt::format("Scrolling as it runs, slowest panel ({})", panel), "1,000 draws, paused", "ms",
+         scrolling, scrollingFew, 1.5}};
 }
 
 } // namespace vkstages::host

@@ -140,11 +140,8 @@ std::span<const std::uint32_t> RunningStage::shader(std::string_view file) {
             if (file == right) file = wrong;
     if (const auto known = recipe_.shaders.find(file); known != recipe_.shaders.end()) return known->second;
 
-    const std::filesystem::path path =
-        recipe_.options.plugin()->spirvFolder / pathOf(std::string(file) + ".spv");
-    const std::vector<std::byte> bytes = readFile(path, 64 * mebibyte);
-    Spirv words(bytes.size() / 4);
-    if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * 4);
+    const std::filesystem::path path = builtShaderFile(*recipe_.options.plugin(), file);
+    Spirv words = readSpirv(path);
     // A driver may crash on what is not SPIR-V.
     try {
         shader::reflect(words);
@@ -152,6 +149,16 @@ std::span<const std::uint32_t> RunningStage::shader(std::string_view file) {
         throw InputError(fmt::format("{}: {}", utf8Of(path), error.what()));
     }
     return recipe_.shaders[std::string(file)] = std::move(words);
+}
+
+bool RunningStage::runsBuiltShaders() const {
+    try {
+        return std::ranges::all_of(recipe_.shaders, [&](const auto& running) {
+            return running.second == readSpirv(builtShaderFile(*recipe_.options.plugin(), running.first));
+        });
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 const Model& RunningStage::model() {
@@ -165,6 +172,17 @@ void RunningStage::describe(DataType cppStruct) {
             if (wrong.name == cppStruct.name) cppStruct = wrong;
     std::erase_if(cppStructs_, [&](const DataType& known) { return known.name == cppStruct.name; });
     cppStructs_.push_back(std::move(cppStruct));
+}
+
+std::filesystem::path builtShaderFile(const Plugin& plugin, std::string_view name) {
+    return plugin.spirvFolder / pathOf(std::string(name) + ".spv");
+}
+
+Spirv readSpirv(const std::filesystem::path& file) {
+    const std::vector<std::byte> bytes = readFile(file, 64 * mebibyte);
+    Spirv words(bytes.size() / 4);
+    if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * 4);
+    return words;
 }
 
 std::string leakMessage(const StageInfo& stage, std::span<const std::string> names) {

@@ -48,6 +48,8 @@ public:
 
     capture::Capture capture() const; // of the last frame
     std::vector<capture::Change> changes() const { return device_.session().changes(scope_); }
+    bool runsBuiltShaders() const; // as they are on disk now, with no edit
+
     const StageRecipe& recipe() const { return recipe_; }
     const StageInfo& info() const { return recipe_.options.plugin()->info; }
     const LoadedModel& shownModel() const { return model_; } // null where the stage shows none
@@ -73,6 +75,9 @@ private:
     std::vector<DataType> cppStructs_;
     std::unique_ptr<Stage> stage_;
 };
+
+std::filesystem::path builtShaderFile(const Plugin& plugin, std::string_view name);
+Spirv readSpirv(const std::filesystem::path& file); // unchecked; throws InputError
 
 // "The stage triangle left 2 objects alive: ..." with the remedy.
 std::string leakMessage(const StageInfo& stage, std::span<const std::string> names);

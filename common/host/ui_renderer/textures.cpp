@@ -69,6 +69,7 @@ void UiTextures::uploadFonts() {
     atlas.SetTexID(
         stage(texture, std::as_bytes(std::span(rgba, std::size_t{4} * extent.width * extent.height))));
     atlas.ClearTexData();
+    atlas.ClearInputData(); // its copies of the font files
 }
 
 void UiTextures::copyPicture(VkCommandBuffer commands, VkImage source, VkFormat format, VkExtent2D extent) {

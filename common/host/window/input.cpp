@@ -148,6 +148,16 @@ Input::Events Input::wait(double seconds) {
     return std::exchange(events_, {});
 }
 
+bool Input::scrolling() {
+    ImVec2 scrolled;
+    for (const ImGuiWindow* window : ImGui::GetCurrentContext()->Windows)
+        scrolled += window->Scroll;
+    const auto now = std::chrono::steady_clock::now();
+    if (ImLengthSqr(std::exchange(scrolled_, scrolled) - scrolled) != 0)
+        scrollEnds_ = now + std::chrono::milliseconds(400);
+    return now < scrollEnds_;
+}
+
 void Input::beginUiFrame() {
     ImGui_ImplGlfw_NewFrame();
     if (replayMouseEvent(ImGui::GetIO())) events_.any = true;

@@ -3,6 +3,7 @@
 #include "host/window/window.hpp"
 #include "ui/state.hpp"
 
+#include <chrono>
 #include <filesystem>
 
 namespace vkstages::host {
@@ -23,9 +24,12 @@ public:
 
     Events wait(double seconds); // for the first event, at most this long; 0 only polls
     void beginUiFrame();
+    bool scrolling(); // asked in each frame: whether anything has scrolled a moment ago
 
 private:
     Events events_;
+    ImVec2 scrolled_;
+    std::chrono::steady_clock::time_point scrollEnds_;
 };
 
 } // namespace vkstages::host

@@ -19,6 +19,8 @@ public:
     void touch();   // the next frames will differ, even in a pause
     std::uint64_t changes() const { return changes_; } // how often either was called
 
+    bool restarted() const { return framesSinceRestart_ == 0; } // and no frame was drawn since
+
     void afterFrame(const RunningStage& stage, const Frame& frame, bool paused);
     void replaceCapture(capture::Capture capture); // with more known of the same frame
 

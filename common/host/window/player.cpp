@@ -57,10 +57,17 @@ void Player::start(const Presenter& presenter, VkExtent2D picture) {
     for (const auto& amend : amendments_)
         amend(recipe);
     inspection_.restart();
+    const bool leaving = stage_ && stage_->info().id != wanted_->plugin()->info.id;
+    // Before the next one allocates. Should that fail, `update` gives this one its size back.
+    const bool packed = leaving && Shelf::pack(*stage_, presenter.stageTarget());
     std::unique_ptr<RunningStage> started;
     try {
-        started =
-            std::make_unique<RunningStage>(device_, std::move(recipe), presenter.stageTarget(), picture);
+        started = shelf_.take(recipe);
+        if (started)
+            started->resize(presenter.stageTarget(), picture);
+        else
+            started =
+                std::make_unique<RunningStage>(device_, std::move(recipe), presenter.stageTarget(), picture);
     } catch (const StageError& error) {
         if (stage_) {
             notices_.error(error.what());
@@ -70,8 +77,10 @@ void Player::start(const Presenter& presenter, VkExtent2D picture) {
         }
         return;
     }
-    if (stage_ && stage_->info().id != started->info().id) orbit_ = {};
-    if (stage_)
+    if (leaving) orbit_ = {};
+    if (packed)
+        shelf_.put(std::move(stage_));
+    else if (stage_)
         if (const std::vector<std::string> leaked = stage_->stop(); !leaked.empty())
             notices_.add(capture::Severity::Warning, leakMessage(stage_->info(), leaked));
     stage_ = std::move(started);
@@ -140,6 +149,7 @@ void Player::draw(Presenter& presenter, bool pictureInSight, const ImDrawData* u
                                         }
                                     }};
     const std::optional<Frame> drawn = presenter.draw(&work, ui, background);
+    slow_ = std::chrono::steady_clock::now() - now > std::chrono::milliseconds(100);
     if (lost) std::rethrow_exception(lost);
     if (failure)
         stop(*failure);

@@ -4,6 +4,7 @@
 #include "host/window/inspection.hpp"
 #include "host/window/notices.hpp"
 #include "host/window/presenter.hpp"
+#include "host/window/shelf.hpp"
 
 namespace vkstages::host {
 
@@ -26,6 +27,8 @@ public:
 
     void update(const Presenter& presenter, VkExtent2D picture);
     bool wantsFrame() const;
+    // Whether its frames take so long that a panel could not be scrolled between them.
+    bool isSlow() const { return slow_ && !inspection_.restarted(); }
     // Draws the stage where it wants a frame, and the UI where there is one.
     void draw(Presenter& presenter, bool pictureInSight, const ImDrawData* ui, ImU32 background);
 
@@ -49,7 +52,9 @@ private:
     std::optional<OptionValues> wanted_;
     std::map<std::string, OptionValues> lastOptions_; // by stage id
     bool rebuild_ = false;
+    Shelf shelf_;
     std::unique_ptr<RunningStage> stage_;
+    bool slow_ = false; // its last frame
     std::uint64_t swapchainGeneration_ = 0;
     std::string whyStopped_;
     Inspection inspection_;

@@ -100,7 +100,10 @@ bool Sandbox::turn(const Act& act) {
     // With no UI and nothing to copy, the stage's own image is what is presented.
     const bool bare =
         !arguments_.ui && player_.stage() != nullptr && &presenter_.stageTarget() == &presenter_.screen();
-    player_.draw(presenter_, pictureInSight_, bare ? nullptr : ImGui::GetDrawData(), ui::palette().window);
+    // A slow stage stands still while a panel is scrolled.
+    const bool held = input_.scrolling() && player_.isSlow() && !bare;
+    player_.draw(presenter_, pictureInSight_ && !held, bare ? nullptr : ImGui::GetDrawData(),
+                 ui::palette().window);
     for (const std::unique_ptr<Feature>& feature : features_)
         feature->afterFrame();
     if (shown != player_.inspection().capture() && (arguments_.ui || player_.stage() == nullptr))

@@ -76,8 +76,15 @@ Playback::Playback(Device& device, const Capture& capture, const std::set<Object
             capture.info(image)["samples"].u32() > 1 || capture.find(image)->parent != ObjectId::None;
     }
     std::set<ObjectId> changed;
-    for (const auto& [image, use] : images_)
-        if (use.changed) changed.insert(image);
+    for (const auto& [image, use] : images_) {
+        // With nothing to copy out, the whole frame is played, and such an attachment ends as the frame left
+        // it: in the same layout, and with nothing in it. It needs no twin, and it is often the largest
+        // image.
+        const bool scratch =
+            watched.empty() && use.discardedFirst &&
+            (capture.info(image)["usage"].u32() & VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT) != 0;
+        if (use.changed && !scratch) changed.insert(image);
+    }
     cache_.twins().cover(capture, changed);
 
     separate();

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cstring>
 #include <utility>
 
 namespace vkstages::host {
@@ -25,13 +24,6 @@ std::string pipelineOptionsOf(const StageRecipe& recipe) {
 std::shared_ptr<const ShaderCode> reflected(Spirv spirv) {
     shader::Reflection reflection = shader::reflect(spirv);
     return std::make_shared<ShaderCode>(ShaderCode{std::move(spirv), std::move(reflection)});
-}
-
-Spirv readBuiltSpirv(const std::filesystem::path& file) {
-    const std::vector<std::byte> bytes = readFile(file, 64 * mebibyte);
-    Spirv words(bytes.size() / 4);
-    if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * 4);
-    return words;
 }
 
 bool namesVariable(std::string_view line, std::string_view name) {
@@ -69,7 +61,7 @@ void LiveShaders::compile(Shader& shader) {
     shader::Compilation result = shader::compile(sources_.file(options.file).text(), options);
     shader.diagnostics = std::move(result.diagnostics);
     try {
-        if (!shader.built) shader.built = reflected(readBuiltSpirv(shader.builtFile));
+        if (!shader.built) shader.built = reflected(readSpirv(shader.builtFile));
         if (result.ok()) shader.compiled = reflected(std::move(result.spirv));
     } catch (const InputError& error) {
         shader.diagnostics.push_back({utf8Of(options.file), 0, error.what()});
@@ -78,7 +70,7 @@ void LiveShaders::compile(Shader& shader) {
 
 LiveShaders::Shader& LiveShaders::current(const Plugin& plugin, std::string_view name) {
     const std::filesystem::path source = (plugin.shaderFolder / pathOf(name)).lexically_normal();
-    const std::filesystem::path builtFile = plugin.spirvFolder / pathOf(std::string(name) + ".spv");
+    const std::filesystem::path builtFile = builtShaderFile(plugin, name);
     std::error_code ignored;
     const auto builtAt = std::filesystem::last_write_time(builtFile, ignored);
     Shader& shader = shaders_[source];
