@@ -67,8 +67,8 @@ Draw DrawMaker::make(const capture::Command& command, std::size_t index, const B
             set.set = bound->set;
             set.boundAt = bound->command;
         }
-        std::shared_ptr<const BoundSet>& shared = sets_[{point.pipeline, number, set.boundAt}];
-        if (!shared) {
+        std::shared_ptr<const BoundSet>& shared = sets_[{point.pipeline, number}];
+        if (!shared || shared->boundAt != set.boundAt) {
             for (const Value& declared : capture_->info(set.layout)["pBindings"].items()) {
                 set.bindings.push_back({declared["binding"].u32(),
                                         declared["descriptorType"].as<VkDescriptorType>(),

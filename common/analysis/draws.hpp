@@ -17,8 +17,8 @@ public:
 
 private:
     const capture::Capture* capture_;
-    std::map<std::tuple<ObjectId, std::uint32_t, std::optional<std::size_t>>, std::shared_ptr<const BoundSet>>
-        sets_;
+    std::map<std::pair<ObjectId, std::uint32_t>, std::shared_ptr<const BoundSet>>
+        sets_; // the last, by pipeline and number
 };
 
 std::vector<PoolUse> poolUses(const capture::Capture& capture);

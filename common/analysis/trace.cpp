@@ -92,6 +92,7 @@ Trace traceOf(const capture::Capture& capture, const capture::Frame& frame, Pipe
     capture::LayoutTracker layouts(capture.objects, frame.layoutsBefore);
     DrawMaker draws(capture);
     const BoundState& state = tracker.state();
+    const bool shown = &frame == &capture.frame || &frame == &capture.setup;
 
     for (std::size_t index = 0; index < frame.commands.size(); ++index) {
         const capture::Command& command = frame.commands[index];
@@ -112,9 +113,12 @@ Trace traceOf(const capture::Capture& capture, const capture::Frame& frame, Pipe
         if (isDraw(command) || isDispatch(command)) {
             const BoundState::BindPoint& point = isDraw(command) ? state.graphics : state.compute;
             const PipelineFacts& pipeline = pipelines[point.pipeline];
-            step.draw = trace.draws.size();
-            trace.draws.push_back(draws.make(command, index, point, pipeline.shaders));
-            addDrawAccesses(capture, command, state, pipeline, trace.draws.back(), step);
+            Draw draw = draws.make(command, index, point, pipeline.shaders);
+            addDrawAccesses(capture, command, state, pipeline, draw, step);
+            if (shown) {
+                step.draw = trace.draws.size();
+                trace.draws.push_back(std::move(draw));
+            }
         } else if (command.call == "vkCmdClearAttachments") {
             addAttachmentClears(command, state, step);
         } else if (command.isRecorded()) {

@@ -22,7 +22,7 @@ struct Step {
 struct Trace {
     const capture::Frame* frame = nullptr;
     std::vector<Step> steps; // one for each command
-    std::vector<Draw> draws;
+    std::vector<Draw> draws; // none for an earlier frame, of which only the accesses matter
 };
 
 // What a pipeline's create info and shaders say, in the form that every draw needs.

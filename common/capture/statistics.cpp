@@ -5,8 +5,8 @@
 namespace vkstages::capture {
 
 const DrawStatistics* statisticsOf(std::span<const DrawStatistics> draws, std::size_t command) {
-    const auto found = std::ranges::find(draws, command, &DrawStatistics::command);
-    return found == draws.end() ? nullptr : &*found;
+    const auto found = std::ranges::lower_bound(draws, command, {}, &DrawStatistics::command);
+return found == draws.end() || found->command != command ? nullptr : &*found;
 }
 
 Value toValue(std::span<const DrawStatistics> draws) {
