@@ -100,7 +100,7 @@ std::vector<Mistake> blockMistakes() {
             .symptom = "The square vanishes.",
             .cause = "C++ puts the first matrix at 8, right after the vec2. In std140 it starts at 16, so "
                      "every matrix is read two floats late.",
-            .cure = "Put alignas(16) before the first matrix, or move the vec2 to the end.",
+            .cure = "Put alignas(16) before the first matrix, or put the vec2 last in both C++ and GLSL.",
             .hints = {"Every call is correct.", "Where do the vertices end up?",
                       "Compare the offsets in the Transforms block with those in C++."},
             .options = {{"variant", "quad"}},

@@ -32,7 +32,7 @@ std::vector<Mistake> describeMistakes() {
             .symptom = "The lighting is bent to one side.",
             .cause = "The texels are directions, not colours. Decoding them as sRGB turns 0.5 into 0.21, "
                      "which tilts every normal.",
-            .cure = "Give normal maps, and all other data, a UNORM format.",
+            .cure = "Give normal maps, and other data, a format that is not SRGB: here, UNORM.",
             .hints = {"The colours are right, but the lighting is not.", "Set Show to normals.",
                       "Read the formats of the textures."},
             .options = {{"normal-map", "on"}},

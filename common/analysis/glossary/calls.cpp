@@ -49,7 +49,7 @@ std::span<const GlossaryEntry> callEntries() {
         {"vkResetEvent", "Makes an event unsignalled from the CPU."},
         {"vkUpdateDescriptorSets",
          "Writes what a set's bindings point at. It takes effect at once, so the GPU must have "
-         "finished with the set."},
+         "finished with the set, and a command buffer that had bound it must be recorded anew."},
         {"vkAllocateDescriptorSets", "Takes sets from a pool; they point at nothing until they are written."},
         {"vkAllocateMemory", "Allocates memory of one type."},
         {"vkBindBufferMemory", "Gives a buffer its storage, once and for good."},

@@ -86,7 +86,8 @@ std::span<const GlossaryEntry> memberEntries() {
         {"depthClampEnable", "Clamps depth, instead of clipping at the near and far planes."},
         {"lineWidth", "The width of lines in pixels; anything but 1 needs the wideLines feature."},
         {"rasterizationSamples", "Samples for each pixel; it must match the subpass's attachments."},
-        {"sampleShadingEnable", "Runs the fragment shader for several samples of a pixel, instead of once."},
+        {"sampleShadingEnable",
+         "Runs the fragment shader for several samples of a pixel, as minSampleShading asks."},
         {"minSampleShading", "The least share of a pixel's samples that are shaded on their own."},
         {"depthTestEnable",
          "Compares each fragment's depth with the attachment's; when off, depth is not written either."},
@@ -99,8 +100,8 @@ std::span<const GlossaryEntry> memberEntries() {
         {"subpass", "The one subpass in which the pipeline can be used."},
 
         {"descriptorType", "What kind of resource the binding holds."},
-        {"descriptorCount",
-         "How many descriptors: a binding's array length, or a pool's total over all its sets."},
+        {"descriptorCount", "How many descriptors: a binding's array length, those written, or a pool's "
+                            "total over all its sets."},
         {"stageFlags", "The shader stages that may use it."},
         {"maxSets", "How many sets the pool can give out."},
         {"pPoolSizes", "How many descriptors of each type the pool holds, over all its sets."},

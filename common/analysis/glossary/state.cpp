@@ -39,7 +39,8 @@ std::span<const GlossaryEntry> stateEntries() {
         {"VK_IMAGE_ASPECT_COLOR_BIT", "The colour channels."},
         {"VK_IMAGE_ASPECT_DEPTH_BIT", "The depth channel."},
         {"VK_IMAGE_ASPECT_STENCIL_BIT", "The stencil channel."},
-        {"VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT", "Its views may have other formats, such as sRGB for UNORM."},
+        {"VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT",
+         "Its views may have other compatible formats, such as sRGB for UNORM."},
 
         {"VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT", "The quickest memory for the GPU."},
         {"VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT", "The CPU can map it."},
@@ -48,7 +49,8 @@ std::span<const GlossaryEntry> stateEntries() {
         {"VK_MEMORY_PROPERTY_HOST_CACHED_BIT", "The CPU caches it, which makes reading it quick."},
         {"VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT",
          "Given to a transient attachment only if it turns out to need it."},
-        {"VK_MEMORY_HEAP_DEVICE_LOCAL_BIT", "The GPU's own memory."},
+        {"VK_MEMORY_HEAP_DEVICE_LOCAL_BIT",
+         "The GPU's own memory; an integrated GPU may share it with the CPU."},
 
         {"VK_SAMPLE_COUNT_1_BIT", "One value for each pixel: no multisampling."},
         {"VK_SAMPLE_COUNT_2_BIT", "Two samples for each pixel."},
