@@ -6,7 +6,7 @@ namespace vkstages::capture {
 
 const DrawStatistics* statisticsOf(std::span<const DrawStatistics> draws, std::size_t command) {
     const auto found = std::ranges::lower_bound(draws, command, {}, &DrawStatistics::command);
-return found == draws.end() || found->command != command ? nullptr : &*found;
+    return found == draws.end() || found->command != command ? nullptr : &*found;
 }
 
 Value toValue(std::span<const DrawStatistics> draws) {
