@@ -7,6 +7,7 @@
 #include "host/plugins/crash_guard.hpp"
 #include "host/plugins/mistakes.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::host {
@@ -102,6 +103,11 @@ capture::Capture Headless::captureFrame(float time) {
     VK_CHECK(vkDeviceWaitIdle(device_.gpu().device));
     capture::Capture capture = stage_->capture();
     capture.statistics = device_.session().measureDraws(capture);
+    const auto draws = [](const capture::Command& command) {
+        return command.call.starts_with("vkCmdDraw") && command.ran();
+    };
+    if (capture.statistics.empty() && std::ranges::any_of(capture.frame.commands, draws))
+        log("the frame could not be replayed, so its draws have no figures, and no finding rests on them.");
     return capture;
 }
 

@@ -1,7 +1,7 @@
 #include "base/error.hpp"
 #include "host/arguments.hpp"
 #include "host/log.hpp"
-#include "stage/gpu.hpp"
+#include "host/plugins/running_stage.hpp"
 
 #include <cstdio>
 
@@ -22,6 +22,8 @@ ExitStatus run(int count, char** words) {
             return fail(ExitStatus::BadInput, "standard output cannot be written to.");
         return status;
     } catch (const MachineError& error) {
+        return fail(ExitStatus::BadMachine, error.what());
+    } catch (const host::StageShortOfMemory& error) {
         return fail(ExitStatus::BadMachine, error.what());
     } catch (const VulkanError& error) {
         return fail(ExitStatus::BadMachine,

@@ -3,8 +3,7 @@
 #include "base/files.hpp"
 #include "host/commands/commands.hpp"
 #include "host/recordings.hpp"
-#include "host/window/input.hpp"
-#include "host/window/presenter.hpp"
+#include "host/window/display.hpp"
 #include "host/window/screenshots.hpp"
 #include "host/window/stored_settings.hpp"
 #include "host/window/styling.hpp"
@@ -26,21 +25,27 @@ Pixels pictureOf(const capture::Recording& recording, const std::filesystem::pat
 class CaptureWindow {
 public:
     explicit CaptureWindow(const Arguments& arguments)
-        : window_(arguments.size), instance_(arguments.validation, Window::instanceExtensions()),
-          surface_(instance_.handle(), window_), device_(instance_, surface_.handle(), arguments.gpu),
-          input_(window_), presenter_(device_, surface_.handle()), stored_(notices_),
-          state_{.settings = stored_.settings()} {}
-    ~CaptureWindow() { device_.waitIdleQuietly(); }
+        : display_(arguments), stored_(notices_), state_{.settings = stored_.settings()} {}
 
     void show(ui::View view, ui::CaptureFile file, const Pixels& picture) {
-        VkPhysicalDeviceProperties properties{};
-        vkGetPhysicalDeviceProperties(device_.gpu().physicalDevice, &properties);
-        if (std::max(picture.width, picture.height) > properties.limits.maxImageDimension2D)
-            file.notes.emplace_back("The picture is too large for this device to show.");
-        else if (!picture.rgba.empty())
-            view.picture = presenter_.textures().upload("presented", picture);
+        const bool fits =
+            std::max(picture.width, picture.height) <= display_.device().gpu().limits.maxImageDimension2D;
+        if (!fits) file.notes.emplace_back("The picture is too large for this device to show.");
         state_.settings.panel = view.analysis->findings.empty() ? "resources" : "findings";
+        for (;;) {
+            try {
+                if (fits && !picture.rgba.empty())
+                    view.picture = presenter_.textures().upload("presented", picture);
+                return run(view, file);
+            } catch (const VulkanError& fault) {
+                notices_.add(capture::Severity::Warning, display_.recover(fault));
+                style_.reset();
+            }
+        }
+    }
 
+private:
+    void run(ui::View& view, const ui::CaptureFile& file) {
         constexpr int framesToRest = 4; // ImGui takes a few to come to rest after an event
         for (int owed = framesToRest; !window_.closing();) {
             const bool minimised =
@@ -49,11 +54,11 @@ public:
             if (events.any || notices_.expire()) owed = framesToRest;
             if (owed == 0 || !presenter_.fit(window_.framebufferSize(), VK_PRESENT_MODE_FIFO_KHR)) continue;
             owed = std::max(owed - 1, draw(view, file, events) ? 1 : 0);
+            display_.noteFrameDrawn();
             window_.setTitle(file.name + " - vkstages");
         }
     }
 
-private:
     // Returns whether another frame is wanted.
     bool draw(ui::View& view, const ui::CaptureFile& file, const Input::Events& events) {
         restyle(window_, state_, presenter_.textures(), style_);
@@ -78,15 +83,13 @@ private:
         presenter_.draw(nullptr, ImGui::GetDrawData(), ui::palette().window);
         if (const std::optional<Pixels> screenshot = presenter_.takeScreenshot())
             saveScreenshot(*screenshot, "capture", notices_);
-        return requests.redraw || requests.screenshot;
+        return requests.redraw || requests.screenshot || presenter_.missedFrame();
     }
 
-    Window window_;
-    Instance instance_;
-    Surface surface_;
-    Device device_;
-    Input input_;
-    Presenter presenter_;
+    Display display_;
+    Window& window_ = display_.window();
+    Input& input_ = display_.input();
+    Presenter& presenter_ = display_.presenter();
     Notices notices_;
     StoredSettings stored_;
     ui::State state_;

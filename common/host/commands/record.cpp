@@ -30,6 +30,10 @@ public:
         : path_(absolute(platform::cacheFolder()) / fmt::format("recording-{:08x}", std::random_device()())) {
         std::error_code error;
         create_directories(path_, error);
+        if (error) { // the home may be read-only
+            path_ = std::filesystem::temp_directory_path() / path_.filename();
+            if (create_directory(path_, error)) permissions(path_, std::filesystem::perms::owner_all, error);
+        }
         if (error) throw InputError(fmt::format("{}: cannot be made: {}", utf8Of(path_), error.message()));
     }
     ~Handover() {

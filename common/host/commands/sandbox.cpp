@@ -35,30 +35,9 @@ Arguments withWhatMistakesNeed(Arguments arguments) {
 } // namespace
 
 ExitStatus openSandbox(const Arguments& arguments) {
-    // A device that is lost again and again has a fault that no edit of ours made.
-    constexpr int mostRebuilds = 3;
     if (arguments.retry) forgiveCrash({});
-    Arguments current = withWhatMistakesNeed(withoutCrashedStage(arguments));
-    for (int rebuilds = 0;; ++rebuilds) {
-        Sandbox sandbox(current);
-        if (rebuilds > 0)
-            sandbox.notices().add(
-                capture::Severity::Warning,
-                "the device was lost, and has been made again. All mistakes and edits are off.");
-        try {
-            return sandbox.run() ? ExitStatus::Done : ExitStatus::BadInput;
-        } catch (const VulkanError& error) {
-            if (error.result() != VK_ERROR_DEVICE_LOST || rebuilds == mostRebuilds) throw;
-        }
-        const OptionValues& options = *sandbox.player().options();
-        current.stage = options.plugin()->info.id;
-        current.mistakes.clear();
-        current.lesson.reset();
-        current.settings.clear();
-        for (const Option& option : options.plugin()->info.options)
-            if (options.applies(option))
-                current.settings.emplace_back(option.key, options.choice(option.key));
-    }
+    const Arguments completed = withWhatMistakesNeed(withoutCrashedStage(arguments));
+    return Sandbox(completed).run() ? ExitStatus::Done : ExitStatus::BadInput;
 }
 
 } // namespace vkstages::host

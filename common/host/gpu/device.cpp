@@ -74,6 +74,12 @@ void Device::Destroy::operator()(VkDevice device) const {
     vkDestroyDevice(device, nullptr);
 }
 
+// Queue by queue: validation 1.3.239 crashes in vkDeviceWaitIdle after an acquire whose submit failed.
+void Device::waitIdleQuietly() const {
+    static_cast<void>(vkQueueWaitIdle(gpu_.queue));
+    if (presentQueue_ != gpu_.queue) static_cast<void>(vkQueueWaitIdle(presentQueue_));
+}
+
 void Device::waitIdle() const {
     const layer::Doing hidden(session(), hostActivity);
     VK_CHECK(vkDeviceWaitIdle(gpu_.device));

@@ -28,7 +28,7 @@ public:
     // Also tells the layer that the frames so far are over.
     void waitIdle() const;
     // For destructors, which have nobody to tell that the device is lost.
-    void waitIdleQuietly() const { static_cast<void>(vkDeviceWaitIdle(gpu_.device)); }
+    void waitIdleQuietly() const;
 
 private:
     struct Destroy {

@@ -4,6 +4,27 @@
 #include "stage/names.hpp"
 
 namespace vkstages::host {
+namespace {
+
+// An acquire signals its semaphore whatever becomes of the frame. Only a submit that waits for it lets us
+// know when that is over, and the semaphore may be destroyed.
+struct PendingAcquire {
+    const Device& device;
+    VkSemaphore semaphore;
+
+    ~PendingAcquire() {
+        if (semaphore == VK_NULL_HANDLE) return;
+        const layer::Doing hidden(device.session(), hostActivity);
+        constexpr VkPipelineStageFlags stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+        const VkSubmitInfo wait{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                                .waitSemaphoreCount = 1,
+                                .pWaitSemaphores = &semaphore,
+                                .pWaitDstStageMask = &stage};
+        static_cast<void>(vkQueueSubmit(device.gpu().queue, 1, &wait, VK_NULL_HANDLE));
+    }
+};
+
+} // namespace
 
 FrameLoop::FrameLoop(const Device& device, const Swapchain& swapchain)
     : device_(device), swapchain_(swapchain), pool_(createCommandPool(device.gpu(), "command pool")),
@@ -48,6 +69,7 @@ FrameLoop::Outcome FrameLoop::draw(VkPipelineStageFlags acquireWaitStage, const 
     if (acquired == VK_ERROR_OUT_OF_DATE_KHR) return {.swapchainStale = true};
     check(acquired, "vkAcquireNextImageKHR");
     // [/region]
+    PendingAcquire pending{device_, frame.imageAcquired};
 
     beginCommands(frame.commands);
     const std::array commands{frame.commands, record({.commands = frame.commands,
@@ -72,6 +94,7 @@ FrameLoop::Outcome FrameLoop::draw(VkPipelineStageFlags acquireWaitStage, const 
     };
     VK_CHECK(vkQueueSubmit(gpu.queue, 1, &submit, frame.finished));
     // [/region]
+    pending.semaphore = VK_NULL_HANDLE;
     slot_ = (slot_ + 1) % framesInFlight;
 
     VkSwapchainKHR swapchain = swapchain_.handle();
@@ -87,7 +110,8 @@ FrameLoop::Outcome FrameLoop::draw(VkPipelineStageFlags acquireWaitStage, const 
     const VkResult presented = vkQueuePresentKHR(device_.presentQueue(), &present);
     if (presented != VK_ERROR_OUT_OF_DATE_KHR) check(presented, "vkQueuePresentKHR");
     // [/region]
-    return {.submitted = true, .swapchainStale = acquired != VK_SUCCESS || presented != VK_SUCCESS};
+    return {.shown = presented >= VK_SUCCESS,
+            .swapchainStale = acquired != VK_SUCCESS || presented != VK_SUCCESS};
 }
 
 } // namespace vkstages::host

@@ -14,12 +14,13 @@ public:
     using Recorder = std::function<VkCommandBuffer(const Frame& frame)>;
 
     struct Outcome {
-        bool submitted = false;
+        bool shown = false;
         bool swapchainStale = false; // it no longer fits the window
     };
 
     FrameLoop(const Device& device, const Swapchain& swapchain);
 
+    // Where this throws, the loop can only be destroyed.
     Outcome draw(VkPipelineStageFlags acquireWaitStage, const Recorder& record);
 
 private:

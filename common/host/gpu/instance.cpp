@@ -107,7 +107,10 @@ void Instance::listen() {
     };
     const auto create = reinterpret_cast<PFN_vkCreateDebugUtilsMessengerEXT>(
         vkGetInstanceProcAddr(handle_, "vkCreateDebugUtilsMessengerEXT"));
-    check(create(handle_, &info, nullptr, &messenger_), "vkCreateDebugUtilsMessengerEXT");
+    const VkResult result = create(handle_, &info, nullptr, &messenger_);
+    if (result != VK_SUCCESS)
+        vkDestroyInstance(handle_, nullptr); // no destructor follows a constructor's throw
+    check(result, "vkCreateDebugUtilsMessengerEXT");
 }
 
 Instance::~Instance() {

@@ -7,6 +7,7 @@
 
 #include <cstring>
 #include <fmt/core.h>
+#include <mutex>
 
 namespace vkstages::host {
 namespace {
@@ -19,6 +20,12 @@ Checksum checksumOf(std::span<const std::byte> data) {
     for (const std::byte byte : data)
         sum = (sum ^ std::to_integer<Checksum>(byte)) * 0x100000001b3;
     return sum;
+}
+
+// A file that cannot be read can seldom be written, and the window may go through several devices.
+void warnOfCacheOnce(const std::string& message) {
+    static std::once_flag warned;
+    std::call_once(warned, log, message);
 }
 
 std::filesystem::path cacheFileOf(const Gpu& gpu) {
@@ -40,9 +47,9 @@ std::vector<std::byte> readCacheFile(const std::filesystem::path& file) {
             data.resize(data.size() - sizeof stored);
             if (stored == checksumOf(data)) return data;
         }
-        log(utf8Of(file) + ": the pipeline cache is damaged, and starts empty.");
+        warnOfCacheOnce(utf8Of(file) + ": the pipeline cache is damaged, and starts empty.");
     } catch (const InputError& error) {
-        log(std::string(error.what()) + " The pipeline cache starts empty.");
+        warnOfCacheOnce(std::string(error.what()) + " The pipeline cache starts empty.");
     }
     return {};
 }
@@ -70,7 +77,7 @@ void savePipelineCache(const Gpu& gpu) noexcept {
         std::filesystem::create_directories(platform::cacheFolder());
         writeFile(cacheFileOf(gpu), std::span(data).first(size + sizeof sum));
     } catch (const std::exception& error) {
-        log(std::string("the pipeline cache is not kept: ") + error.what());
+        warnOfCacheOnce(std::string("the pipeline cache is not kept: ") + error.what());
     }
 }
 

@@ -59,9 +59,18 @@ fs::path makePrivateCopy(const fs::path& library, const std::string& build) {
     removeOldCopies(folder);
 
     std::random_device random;
-    fs::path copy =
-        folder / pathOf(fmt::format("{:08x}{:08x}-{}", random(), random(), utf8Of(library.filename())));
-    if (fs::copy_file(library, copy, error) && buildOf(library) == build) return copy;
+    const fs::path name =
+        pathOf(fmt::format("{:08x}{:08x}-{}", random(), random(), utf8Of(library.filename())));
+    fs::path copy = folder / name;
+    if (!fs::copy_file(library, copy, error)) {
+        // A home that is full or read-only must not put an end to reloading.
+        std::error_code second;
+        fs::remove(copy, second);
+        if (const fs::path spare = fs::temp_directory_path(second);
+            !second && fs::copy_file(library, copy = spare / name, second))
+            error.clear();
+    }
+    if (!error && buildOf(library) == build) return copy;
     const std::string cause =
         error ? fmt::format("it cannot be copied to {}: {}", utf8Of(folder), error.message())
               : "it is still being written";

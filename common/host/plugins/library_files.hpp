@@ -18,8 +18,8 @@ std::vector<std::filesystem::path> librariesIn(const std::filesystem::path& fold
 // Text that differs from one build of a file to the next.
 std::string buildOf(const std::filesystem::path& library);
 
-// Copies that build into the cache folder, under a name never used before: the system's loader answers a
-// name that it knows with the old code. The caller removes it. Throws InputError.
+// Copies that build into the cache folder, or else the temporary one, under a name never used before: the
+// system's loader answers a name that it knows with the old code. The caller removes it. Throws InputError.
 std::filesystem::path makePrivateCopy(const std::filesystem::path& library, const std::string& build);
 
 } // namespace vkstages::host

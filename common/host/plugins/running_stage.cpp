@@ -80,24 +80,27 @@ void RunningStage::run(layer::Phase phase, std::string_view when, const std::fun
     suspectFromNowOn(*recipe_.options.plugin());
     const Blame blame(*recipe_.options.plugin());
     std::string cause;
-    bool lost = false;
+    VkResult result = VK_SUCCESS;
     try {
         step();
         return;
     } catch (const VulkanError& error) {
-        // Not the stage's alone: nothing can go on with this device.
-        if (error.result() == VK_ERROR_DEVICE_LOST) lost = true;
+        result = error.result();
         cause = error.what();
     } catch (const std::exception& error) {
         cause = error.what();
     } catch (...) {
         cause = "it threw something that is no std::exception";
     }
-    if (lost) throw VulkanError(VK_ERROR_DEVICE_LOST, "a call of the stage");
+    // Not the stage's alone: nothing can go on with this device.
+    if (result == VK_ERROR_DEVICE_LOST) throw VulkanError(result, "a call of the stage");
     if (cause.ends_with('.')) cause.pop_back();
-    throw StageError(
-        fmt::format("the stage {} ({}) failed {}: {}. Mend that and build it again, or choose another stage.",
-                    info().id, utf8Of(recipe_.options.plugin()->file.filename()), when, cause));
+    const std::string failure = fmt::format("the stage {} ({}) failed {}: {}.", info().id,
+                                            utf8Of(recipe_.options.plugin()->file.filename()), when, cause);
+    if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_OUT_OF_HOST_MEMORY)
+        throw StageShortOfMemory(
+            failure + " Memory is short: close other programs, or use a smaller picture or model.");
+    throw StageError(failure + " Mend that and build it again, or choose another stage.");
 }
 
 void RunningStage::resize(const Swapchain& swapchain, VkExtent2D extent) {

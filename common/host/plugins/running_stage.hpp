@@ -15,6 +15,12 @@ public:
     using InputError::InputError;
 };
 
+// The machine's fault, and not the stage's.
+class StageShortOfMemory : public StageError {
+public:
+    using StageError::StageError;
+};
+
 using Spirv = std::vector<std::uint32_t>;
 using LoadedModel = std::shared_ptr<const importing::Loaded>;
 

@@ -51,10 +51,15 @@ ImTextureID UiTextures::stage(Texture& texture, std::span<const std::byte> rgba)
 ImTextureID UiTextures::upload(const std::string& name, const Pixels& pixels) {
     Texture& texture = textures_["panel " + name];
     if (pixels.rgba.empty()) return &texture;
-    // Decoded as it is read only where it is encoded again as it is written.
-    reshape(texture, srgbTarget_ ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM,
-            {pixels.width, pixels.height}, nearest_);
-    return stage(texture, std::as_bytes(std::span(pixels.rgba)));
+    try {
+        // Decoded as it is read only where it is encoded again as it is written.
+        reshape(texture, srgbTarget_ ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM,
+                {pixels.width, pixels.height}, nearest_);
+        stage(texture, std::as_bytes(std::span(pixels.rgba)));
+    } catch (const VulkanError& error) {
+        failure_ = error;
+    }
+    return &texture;
 }
 
 void UiTextures::uploadFonts() {
@@ -88,6 +93,7 @@ void UiTextures::copyPicture(VkCommandBuffer commands, VkImage source, VkFormat 
 }
 
 void UiTextures::beginFrame(VkCommandBuffer commands, std::uint32_t slot) {
+    if (failure_) throw VulkanError(*failure_);
     for (const Upload& upload : pending_.uploads) {
         Texture& texture = *upload.texture;
         const VkBufferImageCopy region{.imageSubresource = colorLevel(0),

@@ -53,6 +53,7 @@ private:
     Owned<VkSampler> nearest_;
     Owned<VkSampler> linear_;
     std::map<std::string, Texture> textures_; // a node's address is the texture's id
+    std::optional<VulkanError> failure_;      // of `upload`, kept for `beginFrame`: ImGui cannot be unwound
     Leftovers pending_;
     std::array<Leftovers, framesInFlight> inFlight_;
 };

@@ -30,6 +30,9 @@ public:
     virtual void beforeUi(ui::View& /*view*/, ui::Ui& /*ui*/) {}
     virtual void afterUi(ui::Requests& /*requests*/) {} // before the requests are carried out
     virtual void afterFrame() {}
+
+    // After a fault: the UI's textures are gone, and objects and frames are numbered afresh.
+    virtual void afterNewDevice(bool /*oldOneWasLost*/) {}
 };
 
 std::vector<std::unique_ptr<Feature>> makeFeatures(const Workbench& bench);

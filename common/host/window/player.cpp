@@ -92,6 +92,12 @@ void Player::start(const Presenter& presenter, VkExtent2D picture) {
 void Player::stop(const std::string& reason) {
     log(reason);
     whyStopped_ = asSentence(reason);
+    leaveDevice();
+    rebuild_ = false;
+}
+
+void Player::leaveDevice() {
+    rebuild_ = rebuild_ || whyStopped_.empty();
     stage_.reset();
     inspection_.clear();
 }
@@ -99,7 +105,8 @@ void Player::stop(const std::string& reason) {
 void Player::update(const Presenter& presenter, VkExtent2D picture) {
     const VkExtent2D most = presenter.stageTarget().extent();
     picture = {std::clamp(picture.width, 1U, most.width), std::clamp(picture.height, 1U, most.height)};
-    if (std::exchange(rebuild_, false) && wanted_) start(presenter, picture);
+    if (rebuild_ && wanted_) start(presenter, picture);
+    rebuild_ = false; // only now: where the device failed under it, the start is still owed
     if (!stage_) return;
 
     const VkExtent2D old = stage_->extent();
@@ -112,7 +119,12 @@ void Player::update(const Presenter& presenter, VkExtent2D picture) {
     try {
         stage_->resize(presenter.stageTarget(), picture);
     } catch (const StageError& error) {
-        stop(error.what());
+        // It is half resized. A fresh start may succeed, as where memory was short.
+        stage_.reset();
+        start(presenter, picture);
+        if (stage_)
+            notices_.add(capture::Severity::Warning,
+                         std::string(error.what()) + " It has been started again.");
     }
 }
 

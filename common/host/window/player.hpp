@@ -20,6 +20,9 @@ public:
     // Called on each recipe just before a stage is made from it.
     void onRecipe(std::function<void(StageRecipe&)> amend) { amendments_.push_back(std::move(amend)); }
 
+    void stop(const std::string& reason); // until a stage is chosen
+    void leaveDevice();                   // which is about to go; the stage starts again on the next one
+
     void setPaused(bool paused);
     void setTime(double seconds) { time_ = seconds; }
     void moveCamera(ImVec2 drag, float wheel);
@@ -43,7 +46,6 @@ public:
 
 private:
     void start(const Presenter& presenter, VkExtent2D picture);
-    void stop(const std::string& reason);
 
     const Device& device_;
     Notices& notices_;

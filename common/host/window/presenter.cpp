@@ -49,6 +49,7 @@ bool Presenter::fit(VkExtent2D framebuffer, VkPresentModeKHR mode) {
     }
     uiLoop_.emplace(device_, *screen_);
     renderer_->setTarget(*screen_);
+    if (screenshotWanted_) screenshot_.emplace(device_.gpu(), screen_->format(), screen_->extent());
 
     facts_ = std::move(facts);
     framebuffer_ = framebuffer;
@@ -65,6 +66,7 @@ FrameLoop::Outcome Presenter::run(FrameLoop& loop, VkPipelineStageFlags waitStag
     const layer::Doing doing(device_.session(), &loop == &*stageLoop_ ? frameLoopActivity : hostActivity);
     const FrameLoop::Outcome outcome = loop.draw(waitStage, record);
     stale_ = stale_ || outcome.swapchainStale;
+    missedFrame_ = !outcome.shown;
     return outcome;
 }
 
@@ -114,19 +116,23 @@ VkCommandBuffer Presenter::recordOverlay(const Frame& frame, VkExtent2D picture,
 void Presenter::askForScreenshot() {
     if (standIn_)
         throw InputError("this display's images cannot be read back. Use the system's own screenshot key.");
+    try {
+        screenshot_.emplace(device_.gpu(), screen_->format(), screen_->extent());
+    } catch (const VulkanError& error) {
+        throw InputError(std::string("the screenshot is not saved: ") + error.what() + ".");
+    }
     screenshotWanted_ = true;
 }
 
 void Presenter::recordScreenshot(VkCommandBuffer commands, VkImage image) {
     if (!std::exchange(screenshotWanted_, false)) return;
-    screenshot_.emplace(device_.gpu(), screen_->format(), screen_->extent());
     transition(commands, image, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
     screenshot_->record(commands, image);
     transition(commands, image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
 }
 
 std::optional<Pixels> Presenter::takeScreenshot() {
-    if (!screenshot_) return std::nullopt;
+    if (!screenshot_ || screenshotWanted_) return std::nullopt;
     VK_CHECK(vkQueueWaitIdle(device_.gpu().queue));
     return std::exchange(screenshot_, std::nullopt)->pixels();
 }

@@ -32,8 +32,9 @@ public:
     // Either may be null, but not both; `ui` is needed where the stage has a stand-in. Returns the stage's
     // frame, where one was submitted.
     std::optional<Frame> draw(const StageWork* stage, const ImDrawData* ui, ImU32 background);
+    bool missedFrame() const { return missedFrame_; } // the last one found its swapchain out of date
 
-    // The next frame is read back. Throws InputError where the surface does not allow it.
+    // The next frame is read back. Throws InputError where the surface or the memory does not allow it.
     void askForScreenshot();
     std::optional<Pixels> takeScreenshot();
 
@@ -50,6 +51,7 @@ private:
     VkExtent2D framebuffer_{};
     VkPresentModeKHR mode_ = VK_PRESENT_MODE_FIFO_KHR;
     bool stale_ = true;
+    bool missedFrame_ = false;
     std::uint64_t generation_ = 0;
 
     std::unique_ptr<Swapchain> screen_;

@@ -41,11 +41,9 @@ std::string whyNoValidation(Validation validation) {
 } // namespace
 
 Sandbox::Sandbox(const Arguments& arguments)
-    : arguments_(arguments), catalogue_(catalogueForWindow(arguments)), window_(arguments.size),
-      instance_(arguments.validation, Window::instanceExtensions()), surface_(instance_.handle(), window_),
-      device_(instance_, surface_.handle(), arguments.gpu), input_(window_),
-      presenter_(device_, surface_.handle()), stored_(notices_), state_{.settings = stored_.settings()},
-      player_(device_, notices_), presentMode_(arguments.presentMode) {
+    : arguments_(arguments), catalogue_(catalogueForWindow(arguments)), display_(arguments),
+      stored_(notices_), state_{.settings = stored_.settings()}, player_(device_, notices_),
+      presentMode_(arguments.presentMode) {
     for (const std::string& problem : catalogue_.problems)
         notices_.add(capture::Severity::Warning, problem);
     if (instance_.validation() == Validation::NotInstalled)
@@ -56,10 +54,6 @@ Sandbox::Sandbox(const Arguments& arguments)
                                  capture::nameOf("VkPresentModeKHR", presentMode_)));
     chooseFirstStage();
     features_ = makeFeatures({arguments_, catalogue_, device_, presenter_, player_, notices_, state_});
-}
-
-Sandbox::~Sandbox() {
-    device_.waitIdleQuietly();
 }
 
 void Sandbox::chooseFirstStage() {
@@ -79,6 +73,34 @@ bool Sandbox::run() {
 }
 
 bool Sandbox::turn(const Act& act) {
+    try {
+        if (!tryTurn(act)) return false;
+        display_.noteFrameDrawn();
+        return true;
+    } catch (const VulkanError& fault) {
+        recover(fault);
+        return false;
+    }
+}
+
+// Only what lived on the device goes. The stage starts again in the next turn.
+void Sandbox::recover(const VulkanError& fault) {
+    const bool lost = fault.result() == VK_ERROR_DEVICE_LOST;
+    player_.leaveDevice();
+    notices_.add(capture::Severity::Warning,
+                 display_.recover(fault) + (lost ? " All mistakes and edits are off." : ""));
+    for (const std::unique_ptr<Feature>& feature : features_)
+        feature->afterNewDevice(lost);
+    if (display_.isLastChance())
+        player_.stop(fmt::format("the stage is stopped, as the device keeps failing: {}. Choose it to try "
+                                 "again, or choose another.",
+                                 fault.what()));
+    state_.selection.object = {};
+    style_.reset();
+    framesOwed_ = framesToRest;
+}
+
+bool Sandbox::tryTurn(const Act& act) {
     if (act) framesOwed_ = framesToRest;
     const auto busy = [&] {
         return framesOwed_ > 0 || arguments_.frames || (pictureInSight_ && player_.wantsFrame());
@@ -108,6 +130,8 @@ bool Sandbox::turn(const Act& act) {
         feature->afterFrame();
     if (shown != player_.inspection().capture() && (arguments_.ui || player_.stage() == nullptr))
         framesOwed_ = framesToRest;
+
+    if (presenter_.missedFrame()) framesOwed_ = std::max(framesOwed_, 1);
 
     const StageInfo& chosen = player_.options()->plugin()->info;
     window_.setTitle(chosen.title + " - vkstages");

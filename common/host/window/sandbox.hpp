@@ -5,8 +5,8 @@
 //     drawn.
 // What the window can do besides running stages is in a Feature each (feature.hpp).
 
+#include "host/window/display.hpp"
 #include "host/window/feature.hpp"
-#include "host/window/input.hpp"
 #include "host/window/stored_settings.hpp"
 #include "host/window/styling.hpp"
 
@@ -15,7 +15,6 @@ namespace vkstages::host {
 class Sandbox {
 public:
     explicit Sandbox(const Arguments& arguments);
-    ~Sandbox();
 
     // Until the window is closed, or --frames are drawn. Returns false where those ended with no stage
     // running.
@@ -31,21 +30,24 @@ public:
     Window& window() { return window_; }
     Player& player() { return player_; }
     Notices& notices() { return notices_; }
+    Display& display() { return display_; }
 
 private:
     void chooseFirstStage();
+    bool tryTurn(const Act& act);
+    void recover(const VulkanError& fault);
     ui::View view();
     ui::Requests drawUi(Input::Events& events, const Act& act);
     void carryOut(const ui::Requests& requests);
 
     const Arguments& arguments_;
     Catalogue catalogue_;
-    Window window_;
-    Instance instance_;
-    Surface surface_;
-    Device device_;
-    Input input_;
-    Presenter presenter_;
+    Display display_;
+    Window& window_ = display_.window();
+    const Instance& instance_ = display_.instance();
+    Device& device_ = display_.device();
+    Input& input_ = display_.input();
+    Presenter& presenter_ = display_.presenter();
     Notices notices_;
     StoredSettings stored_;
     ui::State state_;

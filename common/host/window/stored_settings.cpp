@@ -15,6 +15,15 @@ std::filesystem::path settingsFile() {
     return platform::configFolder() / "settings.json";
 }
 
+// The first name that is free: an earlier damaged file is not written over either.
+std::filesystem::path oldSettingsFile() {
+    std::filesystem::path file = platform::configFolder() / "settings.old.json";
+    std::error_code ignored;
+    for (int number = 2; std::filesystem::exists(file, ignored); ++number)
+        file.replace_filename(fmt::format("settings.old-{}.json", number));
+    return file;
+}
+
 } // namespace
 
 StoredSettings::StoredSettings(Notices& notices) : notices_(notices) {
@@ -23,8 +32,9 @@ StoredSettings::StoredSettings(Notices& notices) : notices_(notices) {
         settings_ = ui::parseSettings(readTextFile(settingsFile(), mebibyte));
     } catch (const InputError& error) {
         unreadable_ = true;
-        notices_.add(capture::Severity::Warning, fmt::format("the settings in {} are not used: {}",
-                                                             utf8Of(settingsFile()), error.what()));
+        notices_.add(capture::Severity::Warning,
+                     fmt::format("the settings in {} are not used, and will be kept as {}: {}",
+                                 utf8Of(settingsFile()), utf8Of(oldSettingsFile().filename()), error.what()));
     }
 }
 
@@ -32,8 +42,7 @@ void StoredSettings::store(const ui::Settings& settings) {
     if (std::exchange(settings_, settings) == settings) return;
     try {
         std::filesystem::create_directories(platform::configFolder());
-        if (unreadable_)
-            std::filesystem::rename(settingsFile(), platform::configFolder() / "settings.old.json");
+        if (unreadable_) std::filesystem::rename(settingsFile(), oldSettingsFile());
         unreadable_ = false;
         writeTextFile(settingsFile(), ui::settingsJson(settings));
     } catch (const std::exception& error) {

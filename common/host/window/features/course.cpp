@@ -77,6 +77,8 @@ public:
         ui.course = &course_;
     }
 
+    void afterNewDevice(bool /*oldOneWasLost*/) override { course_.pictures.clear(); }
+
 private:
     const std::string& runningStage() const { return bench_.player.options()->plugin()->info.id; }
 

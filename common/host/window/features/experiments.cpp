@@ -44,6 +44,7 @@ public:
     void beforeUi(ui::View& view, ui::Ui& ui) override;
     void afterUi(ui::Requests& requests) override;
     void afterFrame() override;
+    void afterNewDevice(bool oldOneWasLost) override;
 
 private:
     Validation validation() const { return bench_.device.instance().validation(); }
@@ -187,6 +188,16 @@ void ExperimentsFeature::afterFrame() {
     running_ = asked_;
     if (running_.any() && shared_.correctPictureWidth >= 1 && !ImGui::IsAnyMouseDown())
         refreshCorrectPicture(*stage);
+}
+
+void ExperimentsFeature::afterNewDevice(bool oldOneWasLost) {
+    shared_.correctPicture = {};
+    correctPictureIsOf_.clear();
+    replaced_.reset();
+    if (!oldOneWasLost) return;
+    // One of them may be the cause.
+    shared_.breakage = asked_ = running_ = {};
+    shared_.quiz.reset();
 }
 
 // It is a still. In a pause it is of the same moment as the picture.

@@ -55,6 +55,12 @@ public:
         readWanted();
     }
 
+    void afterNewDevice(bool /*oldOneWasLost*/) override {
+        stepping_.read.clear();
+        stepping_.uploaded.clear();
+        frameSeen_ = frameRead_ = frameMeasured_ = std::nullopt;
+    }
+
 private:
     // After each change, and for as long as a draw shows nothing, since findings rest on the figures.
     bool needsMeasuring() {

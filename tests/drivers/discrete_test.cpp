@@ -1,0 +1,163 @@
+// Every stage on a made-up discrete GPU, against the same stage on the driver as it is.
+#include "analysis/analysis.hpp"
+#include "capture/backbuffer.hpp"
+#include "capture/texel_colours.hpp"
+#include "host/headless.hpp"
+#include "pretend.hpp"
+
+#include <gmock/gmock.h>
+
+namespace vkstages::test {
+namespace {
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
+constexpr VkExtent2D size{64, 48};
+
+struct Seen {
+    std::vector<std::uint8_t> picture;
+    std::vector<std::uint8_t> stepped;             // the backbuffer, replayed to the frame's end
+    std::map<std::string, capture::Bytes> buffers; // as the panels show them
+    std::vector<bool> drawsShow;
+};
+
+Seen look(host::Headless& headless, const std::string& stage, const Settings& settings) {
+    host::OptionValues options = headless.defaultsOf(stage);
+    host::applySettings(options, settings);
+    headless.start(options);
+    // A whole round of slots and images, so that every run starts with the same ones.
+    for (int frame = 0; frame < 5; ++frame)
+        headless.drawFrame(0);
+    Seen seen{.picture = headless.drawPicture(1).rgba};
+    capture::Capture capture = headless.stage().capture();
+    const layer::Session session = headless.device().session();
+    capture.statistics = session.measureDraws(capture);
+    for (const capture::DrawStatistics& draw : capture.statistics)
+        seen.drawsShow.push_back(draw.samplesPassed.value() != 0);
+    for (const analysis::Finding& finding : analysis::analyse(capture).findings)
+        ADD_FAILURE() << finding.id << ": " << finding.message;
+
+    std::vector<capture::ImagePart> parts{{capture::backbufferOf(capture)}};
+    for (const auto& [id, object] : capture.objects)
+        if (object.type == "VkImage" && object.alive && object.parent == capture::ObjectId::None &&
+            (object.info["usage"].u32() & VK_IMAGE_USAGE_SAMPLED_BIT) == 0)
+            parts.push_back({id});
+    const std::vector<capture::ImageContents> images =
+        session.readImages(capture, capture.frame.commands.size() - 1, parts, size);
+    for (const capture::ImageContents& contents : images)
+        EXPECT_EQ(contents.problem, "");
+    const capture::Texels& stepped = images.front().texels;
+    seen.stepped = capture::coloursOf(stepped, capture::wholeGrid(stepped));
+
+    for (const capture::Command& command : capture.frame.commands)
+        if (command.submitted)
+            for (const auto& [buffer, bytes] : command.submitted->buffers)
+                seen.buffers[capture.nameOf(buffer)] = *bytes;
+    EXPECT_EQ(headless.device().instance().messageCount(), 0U);
+    return seen;
+}
+
+// Each variant, and in the first that reads it, each other value that the device offers of each choice.
+std::vector<Settings> casesOf(const host::Headless& headless, const std::string& stage) {
+    const host::OptionValues defaults = headless.defaultsOf(stage);
+    std::vector<Settings> cases;
+    for (const Option& option : defaults.plugin()->info.options)
+        for (const std::string& value : host::offeredValues(option, headless.device().gpu().physicalDevice))
+            if (option.key == host::variantKey)
+                cases.push_back({{option.key, value}});
+            else if (value != option.defaultValue)
+                cases.push_back({{host::variantKey,
+                                  option.variants.empty() ? defaults.variant().id : option.variants.front()},
+                                 {option.key, value}});
+    return cases;
+}
+
+// The padding of a dynamic uniform buffer depends on the device, and its blocks do not.
+capture::Bytes withoutZeros(capture::Bytes bytes) {
+    std::erase(bytes, std::byte{});
+    return bytes;
+}
+
+class OnADiscreteGpu : public testing::TestWithParam<std::string> {};
+
+TEST_P(OnADiscreteGpu, AStageDrawsStepsAndShowsItsBuffersAsWithoutIt) {
+    std::map<Settings, Seen> disguised;
+    {
+        const Pretend pretend(plainDiscreteGpu);
+        host::Headless headless({.size = size});
+        ASSERT_EQ(headless.device().gpu().limits.nonCoherentAtomSize, 256U);
+        for (const Settings& settings : casesOf(headless, GetParam())) {
+            SCOPED_TRACE(testing::PrintToString(settings));
+            disguised[settings] = look(headless, GetParam(), settings);
+        }
+    }
+    ASSERT_GE(disguised.size(), 2U);
+    host::Headless headless({.size = size});
+    ASSERT_EQ(driver::instancesAlive(), 0U);
+    for (const auto& [settings, seen] : disguised) {
+        SCOPED_TRACE(testing::PrintToString(settings));
+        const Seen plain = look(headless, GetParam(), settings);
+        EXPECT_TRUE(seen.picture == plain.picture);
+        EXPECT_TRUE(seen.stepped == plain.stepped);
+        EXPECT_EQ(seen.drawsShow, plain.drawsShow);
+        ASSERT_EQ(seen.buffers.size(), plain.buffers.size());
+        for (const auto& [name, bytes] : plain.buffers)
+            EXPECT_TRUE(withoutZeros(seen.buffers.at(name)) == withoutZeros(bytes)) << name;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(, OnADiscreteGpu,
+                         testing::Values("clear", "triangle", "offscreen", "msaa", "descriptors", "textures",
+                                         "post-process"),
+                         [](const auto& stage) { return stage.param.substr(0, stage.param.find('-')); });
+
+TEST(MissingFeatures, AnOptionThatNeedsOneIsRefusedByName) {
+    const Pretend pretend("few-features");
+    const host::Headless headless({.size = size});
+    for (const auto& [stage, key, value] :
+         {std::tuple{"triangle", "polygon-mode", "line"}, std::tuple{"msaa", "sample-shading", "on"},
+          std::tuple{"textures", "anisotropy", "16"}}) {
+        const auto set = [&, stage = stage, key = key, value = value] {
+            headless.defaultsOf(stage).set(key, value);
+        };
+        EXPECT_THAT(set, testing::ThrowsMessage<InputError>(testing::HasSubstr(
+                             std::string("is not offered by this device for the option ") + key)));
+    }
+}
+
+TEST(MissingFeatures, DrawsHaveOnlyTheFiguresThatTheDeviceCounts) {
+    const Pretend pretend("few-features");
+    const capture::Capture capture = host::Headless({.stage = "triangle", .size = size}).captureFrame(0);
+    ASSERT_EQ(capture.statistics.size(), 1U);
+    EXPECT_FALSE(capture.statistics[0].vertices);
+    EXPECT_FALSE(capture.statistics[0].samplesExact);
+    EXPECT_GT(capture.statistics[0].samplesPassed, 0U);
+}
+
+TEST(MissingFormats, DepthFallsBackToTheNextFormat) {
+    for (const auto& [traits, missing] : {std::pair{"no-d32", VK_FORMAT_D32_SFLOAT},
+                                          std::pair{"no-d32 no-d24", VK_FORMAT_X8_D24_UNORM_PACK32}}) {
+        const Pretend pretend(traits);
+        host::Headless headless({.size = size});
+        for (const char* stage : {"descriptors", "textures", "post-process"}) {
+            EXPECT_THAT(look(headless, stage, {}).drawsShow, testing::Contains(true));
+            for (const auto& [id, object] : headless.stage().capture().objects)
+                EXPECT_NE(object.info["format"].as<VkFormat>(), missing) << object.name;
+        }
+    }
+}
+
+TEST(MissingFormats, ABlitThatCannotBeLinearTakesTheNearestTexel) {
+    const Pretend pretend("no-linear-blit");
+    host::Headless headless({.size = size});
+    for (const char* variant : {"blit", "second-pass"}) {
+        const auto pictureWith = [&](const char* filter) {
+            return look(headless, "offscreen", {{"variant", variant}, {"scale", "0.25"}, {"filter", filter}})
+                .picture;
+        };
+        EXPECT_TRUE(pictureWith("linear") == pictureWith("nearest")) << variant;
+    }
+    EXPECT_THAT(look(headless, "textures", {{"filter", "nearest"}}).drawsShow, testing::Contains(true));
+}
+
+} // namespace
+} // namespace vkstages::test
