@@ -5,6 +5,7 @@
 #include "layer/messages.hpp"
 #include "layer/timeline.hpp"
 
+#include <atomic>
 #include <mutex>
 #include <vulkan/vk_layer.h>
 
@@ -40,6 +41,10 @@ struct Device {
     PFN_vkSetDeviceLoaderData setLoaderData = nullptr; // for command buffers that the layer allocates
     capture::Device description;
     Value widerFeatures; // the VkPhysicalDeviceFeatures really enabled, where the recorder added some
+
+    // A wait that returns VK_ERROR_DEVICE_LOST ends all work, but validation goes on taking it for pending.
+    // From then on it is not heeded: it would have every destruction refused, and so leak everything.
+    std::atomic<bool> lost = false;
 
     std::mutex replayMutex; // held for a whole replay; guards the cache
     std::shared_ptr<ReplayCache> replayCache;

@@ -51,6 +51,7 @@ VkResult intercept(std::size_t index, std::byte* arguments) {
     } catch (const std::bad_alloc&) { // NOLINT(bugprone-empty-catch): it must not cross the C API; `result`
                                       // says it
     }
+    if (result == VK_ERROR_DEVICE_LOST) call.device.lost = true;
     currentCall = outer;
     return result;
 }

@@ -122,7 +122,7 @@ VkImageLayout Session::layoutAfter(VkCommandBuffer commands, VkImage image) cons
 
 bool Session::report(capture::Message message, std::span<const NamedHandle> handles) const {
     const std::lock_guard lock(device_->mutex);
-    if (device_->replayingFaults) return false;
+    if (device_->replayingFaults || device_->lost) return false;
     for (const NamedHandle& named : handles)
         if (const ObjectId id = device_->objects.idOf(named.type, named.handle); id != ObjectId::None)
             message.objects.push_back(id);

@@ -20,6 +20,31 @@ struct Seen {
     std::vector<bool> drawsShow;
 };
 
+// Of a dynamic uniform buffer, only the blocks: what lies between them depends on the device.
+std::map<std::string, capture::Bytes> buffersOf(const capture::Capture& capture) {
+    std::vector<std::uint32_t> offsets;
+    const capture::Submitted* submitted = nullptr;
+    for (const capture::Command& command : capture.frame.commands) {
+        if (command.submitted) submitted = command.submitted.get();
+        for (const capture::Value& offset : command.args["pDynamicOffsets"].items())
+            offsets.push_back(offset.u32());
+    }
+    if (submitted == nullptr) throw std::runtime_error("nothing was submitted");
+    std::map<std::string, capture::Bytes> buffers;
+    for (const auto& [buffer, bytes] : submitted->buffers)
+        buffers[capture.nameOf(buffer)] = *bytes;
+    for (const auto& [set, bindings] : submitted->sets)
+        for (const capture::DescriptorBinding& binding : *bindings) {
+            if (binding.type != VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC) continue;
+            const capture::Descriptor& descriptor = binding.descriptors.at(0);
+            capture::Bytes& blocks = buffers[capture.nameOf(descriptor.buffer)] = {};
+            for (const std::uint32_t offset : offsets)
+                for (VkDeviceSize at = 0; at < descriptor.range; ++at)
+                    blocks.push_back(submitted->buffers.at(descriptor.buffer)->at(offset + at));
+        }
+    return buffers;
+}
+
 Seen look(host::Headless& headless, const std::string& stage, const Settings& settings) {
     host::OptionValues options = headless.defaultsOf(stage);
     host::applySettings(options, settings);
@@ -34,7 +59,8 @@ Seen look(host::Headless& headless, const std::string& stage, const Settings& se
     for (const capture::DrawStatistics& draw : capture.statistics)
         seen.drawsShow.push_back(draw.samplesPassed.value() != 0);
     for (const analysis::Finding& finding : analysis::analyse(capture).findings)
-        ADD_FAILURE() << finding.id << ": " << finding.message;
+        EXPECT_TRUE(options.variant().id == "hidden" && finding.id == "off-screen")
+            << finding.message; // on any device
 
     std::vector<capture::ImagePart> parts{{capture::backbufferOf(capture)}};
     for (const auto& [id, object] : capture.objects)
@@ -48,10 +74,7 @@ Seen look(host::Headless& headless, const std::string& stage, const Settings& se
     const capture::Texels& stepped = images.front().texels;
     seen.stepped = capture::coloursOf(stepped, capture::wholeGrid(stepped));
 
-    for (const capture::Command& command : capture.frame.commands)
-        if (command.submitted)
-            for (const auto& [buffer, bytes] : command.submitted->buffers)
-                seen.buffers[capture.nameOf(buffer)] = *bytes;
+    seen.buffers = buffersOf(capture);
     EXPECT_EQ(headless.device().instance().messageCount(), 0U);
     return seen;
 }
@@ -69,12 +92,6 @@ std::vector<Settings> casesOf(const host::Headless& headless, const std::string&
                                   option.variants.empty() ? defaults.variant().id : option.variants.front()},
                                  {option.key, value}});
     return cases;
-}
-
-// The padding of a dynamic uniform buffer depends on the device, and its blocks do not.
-capture::Bytes withoutZeros(capture::Bytes bytes) {
-    std::erase(bytes, std::byte{});
-    return bytes;
 }
 
 class OnADiscreteGpu : public testing::TestWithParam<std::string> {};
@@ -99,9 +116,7 @@ TEST_P(OnADiscreteGpu, AStageDrawsStepsAndShowsItsBuffersAsWithoutIt) {
         EXPECT_TRUE(seen.picture == plain.picture);
         EXPECT_TRUE(seen.stepped == plain.stepped);
         EXPECT_EQ(seen.drawsShow, plain.drawsShow);
-        ASSERT_EQ(seen.buffers.size(), plain.buffers.size());
-        for (const auto& [name, bytes] : plain.buffers)
-            EXPECT_TRUE(withoutZeros(seen.buffers.at(name)) == withoutZeros(bytes)) << name;
+        EXPECT_TRUE(seen.buffers == plain.buffers);
     }
 }
 

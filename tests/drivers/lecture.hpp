@@ -23,7 +23,7 @@ public:
     void rest();
 
     host::Sandbox& sandbox() { return *sandbox_; }
-    std::string stage(); // "id variant"; empty where none runs
+    std::string stage();       // "id variant"; empty where none runs
     std::string takeNotices(); // all on one line, and dismisses them
     Pixels screen() const;     // of the whole window
     const ScratchFolder& folder() const { return folder_; }

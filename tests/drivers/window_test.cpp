@@ -157,6 +157,14 @@ TEST_F(WindowFaults, AFailedStepIsSurvived) {
     EXPECT_GE(faults, 2);
 }
 
+TEST_F(WindowFaults, ADeviceThatIsLostInAStepIsMadeAgain) {
+    lecture.open({.stage = "triangle"});
+    const int faults = sweepThrough(
+        {.calls = driver::anyWork, .result = VK_ERROR_DEVICE_LOST}, 12, [&] { lecture.key(GLFW_KEY_LEFT); },
+        [&](const std::string&) { lecture.key(GLFW_KEY_ESCAPE); });
+    EXPECT_GE(faults, 1);
+}
+
 TEST_F(WindowFaults, AFailedScreenshotCostsOnlyItself) {
     lecture.open(orangeClear);
     const int faults = sweepThrough(
@@ -202,9 +210,19 @@ TEST_F(WindowFaults, ALostDeviceOrSurfaceIsMadeAgainAndTheLessonGoesOn) {
     }
 }
 
+TEST_F(WindowFaults, AStageThatWasKeptForLaterGoesWithItsDevice) {
+    lecture.open({.stage = "descriptors"});
+    lecture.key(GLFW_KEY_1);
+    driver::arm({.calls = "vkQueuePresentKHR", .result = VK_ERROR_DEVICE_LOST});
+    lecture.key(GLFW_KEY_R);
+    EXPECT_THAT(lecture.takeNotices(), HasSubstr("The device was lost"));
+    lecture.key(GLFW_KEY_5);
+    EXPECT_EQ(lecture.stage(), "descriptors two-sets");
+}
+
 TEST_F(WindowFaults, ADeviceThatKeepsFailingStopsTheStageAndThenTheProgram) {
     lecture.open(orangeClear);
-    driver::arm({.calls = "vkQueueSubmit", .result = VK_ERROR_DEVICE_LOST, .times = 3});
+    driver::arm({.calls = "vkQueuePresentKHR", .result = VK_ERROR_DEVICE_LOST, .times = 3});
     lecture.key(GLFW_KEY_R);
     EXPECT_THAT(lecture.sandbox().player().whyStopped(), HasSubstr("keeps failing"));
     screenAtRest();
@@ -212,7 +230,7 @@ TEST_F(WindowFaults, ADeviceThatKeepsFailingStopsTheStageAndThenTheProgram) {
     lecture.key(GLFW_KEY_1);
     EXPECT_GT(shareOfColour(screenAtRest(), orange), 0.1);
 
-    driver::arm({.calls = "vkQueueSubmit", .result = VK_ERROR_DEVICE_LOST, .times = 4});
+    driver::arm({.calls = "vkQueuePresentKHR", .result = VK_ERROR_DEVICE_LOST, .times = 4});
     EXPECT_THAT([&] { lecture.key(GLFW_KEY_R); },
                 testing::ThrowsMessage<MachineError>(HasSubstr("did not help")));
 }

@@ -98,6 +98,7 @@ void Player::stop(const std::string& reason) {
 
 void Player::leaveDevice() {
     rebuild_ = rebuild_ || whyStopped_.empty();
+    shelf_ = {};
     stage_.reset();
     inspection_.clear();
 }

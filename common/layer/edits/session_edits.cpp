@@ -73,8 +73,8 @@ std::span<std::byte> Session::mappedBytes(Scope stage, std::string_view buffer) 
 bool Session::refuse(const capture::Message& message) {
     Call* call = callInProgress();
     // A race cannot hang a GPU, and the student should see the picture that it really gives.
-    if (call == nullptr || !call->refusable || message.severity != capture::Severity::Error ||
-        message.id.starts_with("SYNC-HAZARD"))
+    if (call == nullptr || !call->refusable || call->device.lost ||
+        message.severity != capture::Severity::Error || message.id.starts_with("SYNC-HAZARD"))
         return false;
     call->stopped = Stop::Invalid;
     return true;

@@ -32,8 +32,10 @@ void ReplayCache::submitAndWait() {
     require(vk.vkEndCommandBuffer(commands_));
     const VkSubmitInfo submit{
         .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands_};
-    require(vk.vkQueueSubmit(queue_, 1, &submit, finished_));
-    require(vk.vkWaitForFences(device_.handle, 1, &finished_, VK_TRUE, UINT64_MAX));
+    VkResult result = vk.vkQueueSubmit(queue_, 1, &submit, finished_);
+    if (result == VK_SUCCESS) result = vk.vkWaitForFences(device_.handle, 1, &finished_, VK_TRUE, UINT64_MAX);
+    if (result == VK_ERROR_DEVICE_LOST) device_.lost = true;
+    require(result);
     require(vk.vkResetFences(device_.handle, 1, &finished_));
 }
 
