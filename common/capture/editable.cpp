@@ -54,7 +54,7 @@ constexpr EditableRow editableRows[] = {
     {"VkSamplerCreateInfo",
      "magFilter minFilter mipmapMode addressModeU addressModeV addressModeW anisotropyEnable borderColor"},
     {"VkSamplerCreateInfo", "mipLodBias", -8, 8},
-    {"VkSamplerCreateInfo", "maxAnisotropy minLod maxLod", 0, 16},
+    {"VkSamplerCreateInfo", "minLod maxLod", 0, 16},
 
     {"VkViewport", "x y width height", -2048, 4096},
     {"VkViewport", "minDepth maxDepth", 0, 1},

@@ -54,7 +54,7 @@ std::vector<Mistake> describeMistakes() {
             .cure = "Set maxLod to VK_LOD_CLAMP_NONE.",
             .hints = {"Look at the far floor.", "The images do have their mip levels.",
                       "Read the sampler's create info."},
-            .options = {{"floor", "on"}, {"mipmaps", "on"}},
+            .options = {{"floor", "on"}, {"mipmaps", "on"}, {"anisotropy", "1"}},
             .edits = {{.call = "vkCreateSampler", .path = "pCreateInfo.maxLod", .to = "0"}},
         },
     };

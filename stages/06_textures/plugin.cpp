@@ -41,7 +41,8 @@ std::vector<Option> describeOptions() {
         {
             .key = "anisotropy",
             .label = "Anisotropy",
-            .help = "Keeps a texture sharp where it is seen at a slant, by reading more texels. 1 is off.",
+            .help = "Keeps a texture sharp where it is seen at a slant, by reading more texels. 1 is off, "
+                    "and so is any value here without mipmaps.",
             .values = {"1", "2", "4", "8", "16"},
             .defaultValue = "1",
             .available = hasAnisotropy,

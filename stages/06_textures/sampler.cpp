@@ -19,7 +19,10 @@ VkSamplerAddressMode addressModeOf(std::string_view choice) {
 Owned<VkSampler> createMaterialSampler(const Gpu& gpu, const Options& options) {
     const bool linear = options.choice("filter") == "linear";
     const VkSamplerAddressMode addressMode = addressModeOf(options.choice("address-mode"));
-    const float anisotropy = chooseAnisotropy(gpu.features, gpu.limits, options.number("anisotropy"));
+    // Only with mipmaps: an older llvmpipe reads every texel under a pixel, which without them can take
+    // minutes.
+    const float wanted = options.isOn("mipmaps") ? options.number("anisotropy") : 1;
+    const float anisotropy = chooseAnisotropy(gpu.features, gpu.limits, wanted);
 
     // [region sampler]
     const VkSamplerCreateInfo info{

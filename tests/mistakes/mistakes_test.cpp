@@ -239,6 +239,25 @@ TEST(MistakeOption, ListNamesEachMistakeUnderItsStage) {
     EXPECT_EQ(listed, wanted);
 }
 
+TEST(Anisotropy, IsOffWhereverTheSamplerCannotReachTheSmallMipLevels) {
+    Workshop workshop;
+    const auto isOn = [&](const char* mipmaps, std::vector<Edit> edits) {
+        host::OptionValues options = workshop.headless().defaultsOf("textures");
+        options.set("anisotropy", "8");
+        options.set("mipmaps", mipmaps);
+        workshop.headless().start(options, {}, std::move(edits));
+        return std::ranges::any_of(workshop.headless().stage().capture().objects, [](const auto& entry) {
+            return entry.second.info["anisotropyEnable"].template as<bool>();
+        });
+    };
+    if (workshop.headless().device().gpu().features.samplerAnisotropy == VK_FALSE) GTEST_SKIP();
+    EXPECT_TRUE(isOn("on", {}));
+    EXPECT_TRUE(isOn("on", {{.call = "vkCreateSampler", .path = "pCreateInfo.minLod", .to = "1"}}));
+    EXPECT_FALSE(isOn("off", {}));
+    EXPECT_FALSE(isOn("on", {{.call = "vkCreateSampler", .path = "pCreateInfo.maxLod", .to = "0"}}));
+    EXPECT_FALSE(isOn("on", {{.call = "vkCreateSampler", .path = "pCreateInfo.mipLodBias", .to = "-8"}}));
+}
+
 TEST(MistakeOption, InspectReportsWhatWasStoppedAndExitsWithOne) {
     const platform::Finished run =
         runProgram({"inspect", "descriptors", "--mistake", "set-not-bound", "--size", "32x32", "--json"});

@@ -31,6 +31,14 @@ capture::Decoded replaceArguments(Call& call, const Value& original, const Value
     return decoded;
 }
 
+// Kept from its small mip levels, the anisotropic filter of an older llvmpipe takes minutes over one frame.
+Value withoutStalling(const Value& original, const Value& edited) {
+    const Value& before = original["pCreateInfo"];
+    const Value& after = edited["pCreateInfo"];
+    if (after["maxLod"] == before["maxLod"] && after["mipLodBias"] == before["mipLodBias"]) return edited;
+    return capture::withMember(edited, "pCreateInfo.anisotropyEnable", false);
+}
+
 } // namespace
 
 ObjectId findByName(const Device& device, Scope stage, std::string_view name) {
@@ -68,7 +76,7 @@ Applied applyEdits(Call& call, Run& run) {
     for (const std::string_view path : droppedItems)
         edited = capture::withoutItem(edited, path);
     if (dropped || edited == original) return {.dropped = dropped};
-    return {.memory = replaceArguments(call, original, edited)};
+    return {.memory = replaceArguments(call, original, withoutStalling(original, edited))};
 }
 
 } // namespace vkstages::layer
