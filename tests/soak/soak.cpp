@@ -38,6 +38,7 @@ void readNotices(host::Notices& notices, Tally& tally) {
     while (!notices.all().empty()) {
         const std::string& text = notices.all().front().text;
         EXPECT_THAT(text, Not(HasSubstr(" alive: ")));
+        EXPECT_THAT(text, Not(HasSubstr("made again"))) << "a fault that recovery would hide";
         if (text.find("the stage flat.") != std::string::npos) ++tally["(reloads)"];
         notices.dismiss(0);
     }
