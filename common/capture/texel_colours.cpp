@@ -1,5 +1,7 @@
 #include "capture/texel_colours.hpp"
 
+#include "base/srgb.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <cmath>

@@ -1,5 +1,6 @@
 #include "capture/texels.hpp"
 
+#include "base/srgb.hpp"
 #include "base/text.hpp"
 #include "capture/raw_memory.hpp"
 
@@ -140,14 +141,6 @@ Texel texelAt(const Texels& texels, const TexelFormat& format, std::uint32_t x, 
                                                       : numberOf(channel, stored);
     }
     return texel;
-}
-
-double linearOfSrgb(double encoded) {
-    return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
-}
-
-double srgbOfLinear(double linear) {
-    return linear <= 0.0031308 ? linear * 12.92 : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
 }
 
 std::vector<std::array<float, 2>> standardSamplePositions(std::uint32_t samples) {

@@ -73,9 +73,6 @@ struct Texel {
 Texel texelAt(const Texels& texels, const TexelFormat& format, std::uint32_t x, std::uint32_t y,
               std::uint32_t sample = 0);
 
-double linearOfSrgb(double encoded);
-double srgbOfLinear(double linear);
-
 // Where each sample lies in its pixel, from (0, 0) at the top left to (1, 1), on a device with
 // standardSampleLocations. Empty for a count that has no standard.
 std::vector<std::array<float, 2>> standardSamplePositions(std::uint32_t samples);

@@ -1,3 +1,4 @@
+#include "base/srgb.hpp"
 // Replays of the stages that ship.
 #include "analysis/analysis.hpp"
 #include "analysis/image_moments.hpp"
@@ -54,8 +55,7 @@ TEST_F(Stepping, TheFourSamplesOfAnEdgePixelDifferAndAverageToTheResolvedColour)
             }
             if (*reds.rbegin() - *reds.begin() > 0.25) ++edges;
             // An sRGB resolve averages light, not codes. It may round either way.
-            ASSERT_NEAR(capture::srgbOfLinear(mean), capture::srgbOfLinear(valuesAt(resolved, x, y)[0]),
-                        1.5 / 255)
+            ASSERT_NEAR(srgbOfLinear(mean), srgbOfLinear(valuesAt(resolved, x, y)[0]), 1.5 / 255)
                 << "at " << x << ", " << y;
         }
     EXPECT_GT(edges, 50);

@@ -1,6 +1,6 @@
 #include "host/ui_renderer/renderer.hpp"
 
-#include "capture/texels.hpp"
+#include "base/srgb.hpp"
 
 #include <cstring>
 
@@ -8,9 +8,7 @@ namespace vkstages::host {
 namespace {
 
 VkClearValue clearValueOf(ImU32 colour, bool srgb) {
-    const auto channel = [&](float encoded) {
-        return srgb ? static_cast<float>(capture::linearOfSrgb(encoded)) : encoded;
-    };
+    const auto channel = [&](float encoded) { return srgb ? linearOfSrgb(encoded) : encoded; };
     const ImVec4 parts = ImGui::ColorConvertU32ToFloat4(colour);
     return {.color = {.float32 = {channel(parts.x), channel(parts.y), channel(parts.z), 1}}};
 }

@@ -1,19 +1,13 @@
 #pragma once
 
+#include "base/srgb.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <glm/vec3.hpp>
 
 namespace vkstages::importing {
-
-inline float linearOfSrgb(float value) {
-    return value <= 0.04045F ? value / 12.92F : std::pow((value + 0.055F) / 1.055F, 2.4F);
-}
-
-inline float srgbOfLinear(float value) {
-    return value <= 0.0031308F ? value * 12.92F : 1.055F * std::pow(value, 1 / 2.4F) - 0.055F;
-}
 
 inline std::uint8_t byteOf(float value) {
     return value > 0 ? static_cast<std::uint8_t>(std::lround(std::min(value, 1.0F) * 255)) : 0;
