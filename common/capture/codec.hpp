@@ -28,11 +28,14 @@ const std::byte* bytesOf(const Struct& value) {
 
 using IdOfHandle = std::function<ObjectId(VkObjectType, RawHandle)>;
 using HandleOfId = std::function<RawHandle(ObjectId)>;
+using InfoOfId = std::function<const Value&(ObjectId)>;
 
 // sType and a null pNext are left out. A pNext chain becomes a list, whose structs keep their sType.
-// A pointer that the specification says is ignored, and which may therefore dangle, becomes Null.
+// A pointer that the specification says is ignored, and which may therefore dangle, becomes Null. For a
+// pipeline that depends on its render pass, whose create info `infoOfId` gives.
 // A VkClearValue has every reading of its bytes: the attachment's format says which one counts.
-Value encode(const schema::Type& type, const std::byte* data, const IdOfHandle& idOf);
+Value encode(const schema::Type& type, const std::byte* data, const IdOfHandle& idOf,
+             const InfoOfId& infoOfId = {});
 
 template <class Struct>
 Value encode(std::string_view typeName, const Struct& value, const IdOfHandle& idOf = {}) {

@@ -9,7 +9,7 @@ namespace {
 
 class Encoder {
 public:
-    explicit Encoder(const IdOfHandle& idOf) : idOf_(idOf) {}
+    Encoder(const IdOfHandle& idOf, const InfoOfId& infoOfId) : idOf_(idOf), infoOfId_(infoOfId) {}
 
     Value one(const schema::Type& type, const std::byte* at) {
         using schema::Kind;
@@ -36,7 +36,7 @@ public:
 private:
     Value record(const schema::Type& type, const std::byte* at, bool inChain) {
         if (type.tag == VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO)
-            pipeline_ = reinterpret_cast<const VkGraphicsPipelineCreateInfo*>(at);
+            pipeline_ = needsOf(*reinterpret_cast<const VkGraphicsPipelineCreateInfo*>(at), idOf_, infoOfId_);
         std::vector<Field> fields;
         fields.reserve(type.members.size());
         if (inChain) fields.push_back(sTypeAt(at));
@@ -95,13 +95,15 @@ private:
     }
 
     const IdOfHandle& idOf_;
-    const VkGraphicsPipelineCreateInfo* pipeline_ = nullptr;
+    const InfoOfId& infoOfId_;
+    PipelineNeeds pipeline_;
 };
 
 } // namespace
 
-Value encode(const schema::Type& type, const std::byte* data, const IdOfHandle& idOf) {
-    return Encoder(idOf).one(type, data);
+Value encode(const schema::Type& type, const std::byte* data, const IdOfHandle& idOf,
+             const InfoOfId& infoOfId) {
+    return Encoder(idOf, infoOfId).one(type, data);
 }
 
 } // namespace vkstages::capture

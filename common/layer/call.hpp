@@ -32,7 +32,9 @@ struct Call {
     VkResult down();                                                 // unless it is stopped
 
     // These need the device's mutex.
-    Value encoded() const { return capture::encode(*schema.arguments, arguments, device.objects.ids()); }
+    Value encoded() const {
+        return capture::encode(*schema.arguments, arguments, device.objects.ids(), device.objects.infos());
+    }
     Command command(VkResult result) const {
         return {.call = name(),
                 .calledAs = schema.name,

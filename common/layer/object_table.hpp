@@ -29,7 +29,8 @@ public:
     Scope scopeOf(ObjectId id) const;
     Object* find(ObjectId id);
     const capture::Objects& all() const { return objects_; }
-    const capture::IdOfHandle& ids() const { return ids_; } // for capture::encode
+    const capture::IdOfHandle& ids() const { return ids_; } // these two are for capture::encode
+    const capture::InfoOfId& infos() const { return infos_; }
 
     // Adds all that these objects refer to, at any depth.
     void addReferences(std::set<ObjectId>& ids) const;
@@ -53,6 +54,7 @@ private:
     std::size_t destroyed_ = 0;
     std::size_t keptBySweep_ = 0;
     capture::IdOfHandle ids_ = [this](VkObjectType type, RawHandle handle) { return idOf(type, handle); };
+    capture::InfoOfId infos_ = [this](ObjectId id) -> const Value& { return capture::infoOf(objects_, id); };
 };
 
 } // namespace vkstages::layer
