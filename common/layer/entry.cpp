@@ -1,4 +1,5 @@
 // The layer as the loader sees it: negotiation, and the chains of instances and devices.
+#include "layer/handlers.hpp"
 #include "layer/recorder/recorder.hpp"
 #include "layer/session.hpp"
 
@@ -137,8 +138,10 @@ VKAPI_ATTR void VKAPI_CALL destroyDevice(VkDevice handle, const VkAllocationCall
 }
 
 PFN_vkVoidFunction hookOrNext(std::string_view name, PFN_vkVoidFunction next) {
-    const PFN_vkVoidFunction hook = next != nullptr ? hookFor(name) : nullptr;
-    return hook != nullptr ? hook : next;
+    if (next == nullptr) return nullptr;
+    for (const PFN_vkVoidFunction hook : {mappingHookFor(name), hookFor(name)})
+        if (hook != nullptr) return hook;
+    return next;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL getDeviceProcAddr(VkDevice handle, const char* function) {

@@ -19,6 +19,7 @@ void endObjects(Device& device, std::span<const ObjectId> ended); // needs the m
 VkResult onBindMemory(Call& call);
 VkResult onMapMemory(Call& call);
 VkResult onUnmapMemory(Call& call);
+PFN_vkVoidFunction mappingHookFor(std::string_view name); // for vkMapMemory2 and vkUnmapMemory2; else null
 
 // submission.cpp
 VkResult onBeginCommandBuffer(Call& call);
