@@ -27,6 +27,50 @@ std::string unindented(const std::vector<std::string_view>& lines) {
     return text;
 }
 
+// The Markdown with this quote's text in its fenced block, if that is found and seems to be closed.
+std::optional<std::string> withBody(std::string_view markdown, const Block& block) {
+    const auto opening = static_cast<std::size_t>(block.line - 1);
+    const std::vector<std::string_view> lines = split(markdown, '\n');
+    const std::string_view line = opening < lines.size() ? lines[opening] : "";
+    const std::size_t start = line.find_first_of("`~");
+    // Where the fence has an entity or an escape, its line is only a guess.
+    if (start == line.npos || !trim(line).ends_with(' ' + block.quote->file + '#' + block.quote->region))
+        return std::nullopt;
+    const std::string_view fence = line.substr(start, line.find_first_not_of(line[start], start) - start);
+    std::size_t end = opening + 1;
+    while (end < lines.size() && lines[end].find(fence) == line.npos)
+        ++end;
+    if (end == lines.size() || !trim(lines[end]).ends_with(fence)) return std::nullopt;
+
+    const std::string_view margin = lines[end].substr(0, lines[end].find(fence)); // in a list or a quotation
+    std::string filled(markdown.data(), lines[opening + 1].data());
+    std::vector<std::string_view> code = split(block.text, '\n');
+    code.pop_back();
+    for (const std::string_view each : code)
+        filled.append(margin).append(each) += '\n';
+    return filled.append(lines[end].data(), markdown.data() + markdown.size());
+}
+
+// All that the author wrote: the lesson without its quotes' bodies, and so without line numbers.
+Lesson authorsPartOf(std::string_view markdown) {
+    Lesson lesson = parse(markdown);
+    const auto unplace = [](std::optional<Action>& action) {
+        if (!action) return;
+        action->line = 0;
+        action->faults.clear();
+    };
+    for (Page& page : lesson.pages) {
+        unplace(page.state);
+        for (Link& link : page.links)
+            unplace(link.action);
+        forEachBlock(page.blocks, [](Block& block) {
+            block.line = 0;
+            if (block.quote) block.text.clear();
+        });
+    }
+    return lesson;
+}
+
 } // namespace
 
 Region findRegion(std::string_view source, std::string_view name) {
@@ -57,37 +101,20 @@ Region findRegion(std::string_view source, std::string_view name) {
 }
 
 std::string withQuotesFilled(std::string_view markdown, Lesson resolved) {
-    std::map<std::size_t, std::string> bodies; // by the index of the opening fence's line
+    std::map<int, Block, std::greater<>> quotes; // the last first, so that the others stay on their lines
     for (Page& page : resolved.pages)
         forEachBlock(page.blocks, [&](const Block& block) {
-            if (block.quote && !block.quote->path.empty())
-                bodies[static_cast<std::size_t>(block.line - 1)] = block.text;
+            if (block.quote && !block.quote->path.empty()) quotes[block.line] = block;
         });
 
-    const std::vector<std::string_view> lines = split(markdown, '\n');
-    std::vector<std::string> filled;
-    for (std::size_t index = 0; index < lines.size(); ++index) {
-        const std::string_view line = lines[index];
-        filled.emplace_back(line);
-        const std::size_t start = line.find_first_of("`~");
-        if (!bodies.contains(index) || start == line.npos) continue;
-        const std::string_view fence = line.substr(start, line.find_first_not_of(line[start], start) - start);
-        std::size_t end = index + 1;
-        while (end < lines.size() && lines[end].find(fence) == line.npos)
-            ++end;
-        // Where the block is not closed, what follows is the author's text and must stay.
-        if (end == lines.size() || !trim(lines[end]).ends_with(fence) ||
-            bodies[index].find(fence) != line.npos)
-            continue;
-
-        const std::string margin(lines[end].substr(0, lines[end].find(fence))); // in a list or a quotation
-        std::vector<std::string_view> body = split(bodies[index], '\n');
-        body.pop_back();
-        for (const std::string_view code : body)
-            filled.push_back(margin + std::string(code));
-        index = end - 1;
-    }
-    return join(filled, "\n");
+    // A block may also end with its list or quotation, and what follows is the author's text and must stay.
+    // Only the parser knows, so it checks each change.
+    const Lesson authors = authorsPartOf(markdown);
+    std::string filled(markdown);
+    for (const auto& [line, block] : quotes)
+        if (auto changed = withBody(filled, block); changed && authorsPartOf(*changed) == authors)
+            filled = std::move(*changed);
+    return filled;
 }
 
 } // namespace vkstages::lesson

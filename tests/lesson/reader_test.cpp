@@ -180,7 +180,9 @@ TEST(Quotes, AreFilledInTheFileAndNothingElseChanges) {
         filled("A\n```cpp a.cpp#inner\nstale\n```\n- B\n  ~~~cpp a.cpp#inner\n  ~~~\n```cpp\nmine\n```\n"),
         "A\n```cpp a.cpp#inner\ng();\n```\n- B\n  ~~~cpp a.cpp#inner\n  g();\n  ~~~\n```cpp\nmine\n```\n");
     for (const char* unclosed :
-         {"```cpp a.cpp#inner\nMy text\n", "```cpp a.cpp#inner\nMy text\n```cpp\nmine\n```\n"})
+         {"```cpp a.cpp#inner\nMy text\n", "```cpp a.cpp#inner\nMy text\n```cpp\nmine\n```\n",
+          "- ```cpp a.cpp#inner\n\nMy text ends the list\n\n```\nmine\n```\n",
+          "```cpp gone.cpp#a\n```\n```c&amp; a.cpp#inner\n```\n"})
         EXPECT_EQ(filled(unclosed), unclosed);
 }
 
