@@ -76,6 +76,12 @@ DataType dataTypeIn(Members type) {
     return read;
 }
 
+// A descriptor that needs no layout may have any bits there.
+VkImageLayout layoutIn(const Value& json, std::string_view what) {
+    return static_cast<VkImageLayout>(
+        std::min<std::uint64_t>(wholeIn(json, what, UINT32_MAX), VK_IMAGE_LAYOUT_MAX_ENUM));
+}
+
 DescriptorBinding bindingIn(Members binding) {
     DescriptorBinding read{binding.u32("binding"), binding.upTo("type", VK_DESCRIPTOR_TYPE_MAX_ENUM),
                            binding.flag("immutableSamplers")};
@@ -83,7 +89,7 @@ DescriptorBinding bindingIn(Members binding) {
         const Members each{item};
         read.descriptors.push_back({each.flag("written"), each.id("buffer"), each.id("view"),
                                     each.id("sampler"), each.u64("offset"), each.u64("range"),
-                                    each.upTo("layout", VK_IMAGE_LAYOUT_MAX_ENUM)});
+                                    layoutIn(each["layout"], "layout")});
     }
     return read;
 }
@@ -266,8 +272,7 @@ private:
         for (const Value& entry : frame.list("layoutsBefore")) {
             std::vector<VkImageLayout>& layouts = read.layoutsBefore[idIn(entry[0], "layoutsBefore")];
             for (const Value& layout : entry[1].items())
-                layouts.push_back(
-                    static_cast<VkImageLayout>(wholeIn(layout, "layoutsBefore", VK_IMAGE_LAYOUT_MAX_ENUM)));
+                layouts.push_back(layoutIn(layout, "layoutsBefore"));
         }
         for (const Value& item : frame.list("commands"))
             read.commands.push_back(command({item}));

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <fmt/core.h>
@@ -26,6 +27,17 @@ std::uint64_t constantIn(const schema::Type& type, const Value& json, const Valu
     if (name.starts_with("0x"))
         if (const auto bits = numberIn<std::uint64_t>(name.substr(2), 16)) return *bits;
     refuseAsDamaged(what, fmt::format("is no {}", type.name));
+}
+
+// A program may pass any bits, but a C++ enum cannot hold them all. The rest read as its MAX_ENUM.
+std::uint64_t withinEnum(const schema::Type& type, std::uint64_t value) {
+    const auto isNegative = [](std::uint64_t bits) {
+        return bits >= static_cast<std::uint64_t>(std::int64_t{INT32_MIN});
+    };
+    const bool fits =
+        value <= INT32_MAX || type.size > sizeof(std::int32_t) ||
+        (isNegative(value) && std::ranges::any_of(type.constants, isNegative, &schema::Constant::value));
+    return fits ? value : INT32_MAX;
 }
 
 Value floatIn(const schema::Type& type, const Value& json, std::string_view what) {
@@ -144,7 +156,7 @@ Value typedValue(const schema::Type& type, const Value& json, const Value& const
             .as<std::int64_t>();
     case Kind::Float: return floatIn(type, json, what);
     case Kind::Bool: return ofKind(json, Value::Kind::Bool, what);
-    case Kind::Constant: return Value::named(type, constantIn(type, json, constants, what));
+    case Kind::Constant: return Value::named(type, withinEnum(type, constantIn(type, json, constants, what)));
     case Kind::Flags: {
         std::uint64_t bits = 0;
         for (const Value& name : ofKind(json, Value::Kind::List, what).items())
