@@ -28,8 +28,7 @@ SyncScope workFrom(Agent agent, Tick tick, Stages stages = everyStage) {
 
 void Signals::signal(ObjectId object, std::uint64_t value, const SyncScope& scope) {
     if (object == ObjectId::None) return;
-    if (const auto unmet = unmet_.find(object); unmet != unmet_.end() && value != 0 && value <= unmet->second)
-        complete_ = false;
+
     signals_[object][value] = scope;
 }
 
@@ -37,10 +36,7 @@ void Signals::wait(ObjectId object, std::uint64_t value, const SyncScope& scope,
     const std::map<std::uint64_t, SyncScope>& known = signals_[object];
     // A value that comes with a binary semaphore is ignored.
     const auto found = known.contains(0) ? known.begin() : known.lower_bound(value);
-    if (found == known.end()) {
-        unmet_[object] = value;
-        return;
-    }
+    if (found == known.end()) return;
     at.kind = kind;
     at.object = object;
     history_->add({found->second, scope, at});
@@ -88,6 +84,8 @@ void Signals::hostCall(const capture::Command& command, Agent engine, Tick tick,
                                [&](ObjectId fence) { wait(fence, 0, afterwards, at, Link::Kind::Fence); });
     } else if (call == "vkWaitSemaphores") {
         const Value& info = args["pWaitInfo"];
+        if (info["pSemaphores"].items().size() > 1 && (info["flags"].u32() & VK_SEMAPHORE_WAIT_ANY_BIT) != 0)
+            complete_ = false;
         for (std::size_t index = 0; index < info["pSemaphores"].items().size(); ++index)
             wait(info["pSemaphores"][index].id(), info["pValues"][index].u64(), afterwards, at,
                  Link::Kind::Semaphore);

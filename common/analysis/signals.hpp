@@ -17,7 +17,7 @@ public:
     // Any call of the host but a submit. `engine` is the agent of an acquire or a present.
     void hostCall(const capture::Command& command, Agent engine, Tick tick, Link at);
 
-    // False once a timeline value has been signalled after it was waited for, which is not modelled.
+    // False after a wait for any of several fences or semaphores, which is not modelled.
     bool complete() const { return complete_; }
 
 private:
@@ -26,7 +26,7 @@ private:
 
     SyncHistory* history_;
     std::map<ObjectId, std::map<std::uint64_t, SyncScope>> signals_; // by value; 0 for binary ones and fences
-    std::map<ObjectId, std::uint64_t> unmet_;
+
     bool complete_ = true;
 };
 

@@ -41,6 +41,14 @@ void addBarriers(const Objects& objects, const Value& lists, const std::vector<O
     if (callHasStages && barriers.size() == before) barriers.push_back(shared);
 }
 
+// Both halves of a transfer between queue families name the same transition, which happens once.
+bool repeatsTransition(const Objects& objects, const Command& command, const Barrier& barrier) {
+    return barrier.srcQueueFamily != barrier.dstQueueFamily &&
+           barrier.srcQueueFamily < VK_QUEUE_FAMILY_FOREIGN_EXT && command.queue != ObjectId::None &&
+           infoOf(objects, command.queue)["queueFamilyIndex"].u32() == barrier.dstQueueFamily &&
+           infoOf(objects, barrier.range.image)["sharingMode"].u32() == VK_SHARING_MODE_EXCLUSIVE;
+}
+
 } // namespace
 
 Masks masksOf(const Value& stages, const Value& access) {
@@ -66,6 +74,8 @@ std::vector<Barrier> barriersOf(const Objects& objects, const Command& command) 
         for (std::size_t index = 0; index < args["pEvents"].items().size(); ++index)
             addBarriers(objects, args["pDependencyInfos"][index], {args["pEvents"][index].id()}, barriers);
     }
+    for (Barrier& barrier : barriers)
+        if (repeatsTransition(objects, command, barrier)) barrier.oldLayout = barrier.newLayout;
     return barriers;
 }
 

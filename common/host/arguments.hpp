@@ -31,6 +31,7 @@ struct Arguments {
     std::string gpu;
     bool validation = true;
     bool json = false;
+    bool failOnWarning = false; // inspect and record
 
     std::string benchGroup;       // bench: empty for all
     bool inProcess = false;       // bench

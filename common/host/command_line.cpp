@@ -129,6 +129,15 @@ void addLayoutOptions(CLI::App& app, Arguments& arguments) {
     addCppOptions(app, arguments);
 }
 
+void addFailOption(CLI::App& app, Arguments& arguments) {
+    addOption(app, "--fail-on", "error|warning",
+              "The mildest finding that gives exit status 1; error by default", [&](const std::string& text) {
+                  if (text != "error" && text != "warning")
+                      throw InputError("--fail-on " + text + ": choose error or warning.");
+                  arguments.failOnWarning = text == "warning";
+              });
+}
+
 void addRecordOptions(CLI::App& app, Arguments& arguments) {
     addOption(app, "-o,--output", "CAPTURE", "The file to write", [&](const std::string& text) {
         arguments.output = pathOf(text);
@@ -141,6 +150,7 @@ void addRecordOptions(CLI::App& app, Arguments& arguments) {
     app.add_flag_callback(
         "--no-validation", [&] { arguments.validation = false; }, "Leave the validation layer out");
     addCppOptions(app, arguments);
+    addFailOption(app, arguments);
     app.add_option("PROGRAM", arguments.program, "After --, the program and its arguments")->required();
 }
 
@@ -200,6 +210,7 @@ void addCommands(CLI::App& app, Arguments& arguments) {
     inspect.add_option("STAGE", arguments.stage, "The stage's id, or a file that `record` wrote")->required();
     inspect.callback([&inspect, &arguments] { chooseWhatToInspect(inspect, arguments); });
     addCppOptions(inspect, arguments);
+    addFailOption(inspect, arguments);
     addJson(inspect);
     addStageOptions(inspect, arguments);
 

@@ -86,10 +86,12 @@ std::string prefaceOf(const capture::Recording& recording) {
     return text;
 }
 
-ExitStatus verdictOn(const capture::Recording& recording, const analysis::Analysis& analysis) {
-    const bool faulty =
-        std::ranges::count(analysis.findings, capture::Severity::Error, &analysis::Finding::severity) != 0;
-    return faulty || recording.failed ? ExitStatus::FoundError : ExitStatus::Done;
+ExitStatus verdictOn(const Arguments& arguments, const analysis::Analysis& analysis) {
+    const capture::Severity mildest =
+        arguments.failOnWarning ? capture::Severity::Warning : capture::Severity::Error;
+    const bool faulty = std::ranges::any_of(
+        analysis.findings, [&](const analysis::Finding& finding) { return finding.severity >= mildest; });
+    return faulty ? ExitStatus::FoundError : ExitStatus::Done;
 }
 
 } // namespace vkstages::host

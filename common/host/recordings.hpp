@@ -15,6 +15,6 @@ capture::Recording loadCaptureArgument(const Arguments& arguments); // arguments
 
 capture::Value reportOf(const capture::Recording& recording, const analysis::Analysis& analysis);
 std::string prefaceOf(const capture::Recording& recording); // the program and the notes, as lines
-ExitStatus verdictOn(const capture::Recording& recording, const analysis::Analysis& analysis);
+ExitStatus verdictOn(const Arguments& arguments, const analysis::Analysis& analysis); // as --fail-on says
 
 } // namespace vkstages::host

@@ -1,7 +1,7 @@
 vkstages_dependency(glfw3 glfw/glfw 3.4 GLFW_BUILD_DOCS=OFF GLFW_INSTALL=OFF)
 
 # It uses nothing of ours, as a student's program would not.
-add_executable(test_homework homework/homework.cpp)
+add_executable(test_homework homework/homework.cpp homework/second_queue.cpp homework/threads.cpp)
 target_link_libraries(test_homework PRIVATE glfw Vulkan::Vulkan Threads::Threads)
 target_include_directories(test_homework PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 vkstages_compile_options(test_homework)
@@ -13,5 +13,12 @@ add_custom_target(test_homework_shaders DEPENDS ${homework_shaders})
 add_dependencies(test_homework test_homework_shaders)
 add_dependencies(vkstages_generated test_homework_shaders)
 
+add_library(test_roomy_layer MODULE roomy/roomy.cpp)
+target_link_libraries(test_roomy_layer PRIVATE Vulkan::Headers Threads::Threads)
+vkstages_compile_options(test_roomy_layer)
+file(GENERATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/vulkan/explicit_layer.d/roomy.json
+    INPUT ${CMAKE_CURRENT_SOURCE_DIR}/roomy/roomy.json.in)
+
 vkstages_tests(record vkstages::host)
-add_dependencies(test_record vkstages test_homework)
+add_dependencies(test_record vkstages test_homework test_roomy_layer)
+target_compile_definitions(test_record PRIVATE ROOMY_DATA_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")

@@ -195,6 +195,22 @@ std::optional<Loss> lostOffScreen(const Evidence& evidence, const Step& step,
                 "To see it, copy, blit or resolve it to the backbuffer, or sample it in a later pass."};
 }
 
+// By its pipeline's own state, so wherever the camera looks and whatever the buffers hold.
+bool canNeverDraw(const Draw& draw) {
+    return draw.loss && !draw.loss->measured &&
+           (draw.loss->where == Where::Masked || draw.loss->where == Where::Culled ||
+            draw.loss->where == Where::FailedDepth);
+}
+
+// Then the presented picture cannot be the one that was meant.
+bool noDrawCanShow(const Evidence& evidence) {
+    const std::vector<capture::Command>& commands = evidence.trace.frame->commands;
+    return std::ranges::all_of(
+               evidence.frame.draws,
+               [&](const Draw& draw) { return !isDraw(commands[draw.command]) || canNeverDraw(draw); }) &&
+           std::ranges::any_of(commands, isPresent) && isAllModelled(evidence);
+}
+
 // One draw that leaves nothing is ordinary. A pipeline all of whose draws do is worth a finding.
 void reportLosses(const Evidence& evidence) {
     std::set<ObjectId> working;
@@ -217,6 +233,7 @@ void reportLosses(const Evidence& evidence) {
         if ((draw.loss->measured || draw.loss->where == Where::NoVertices) &&
             passesWithPixels.contains(step.pass.get()))
             finding->severity = capture::Severity::Note;
+        if (noDrawCanShow(evidence)) finding->severity = capture::Severity::Error;
         finding->message = fmt::format("The draw with {} leaves no pixel on the screen. {}",
                                        evidence.name(draw.pipeline), draw.loss->sentence);
         finding->cure = trim(draw.loss->cure);

@@ -1,6 +1,7 @@
 #include "analysis/rules/rules.hpp"
 
 #include "analysis/parts.hpp"
+#include "capture/signal_order.hpp"
 
 namespace vkstages::analysis {
 
@@ -31,10 +32,8 @@ void noteUnmodelled(const Evidence& evidence) {
     if (evidence.frame.dependencies.complete) return;
     if (Finding* finding = evidence.findings.add("not-modelled", {}))
         finding->message = "Some of the synchronisation is not modelled (suspended rendering, sparse "
-                           "binding, a wait for any of "
-                           "several fences, a timeline wait before its signal, or very many unordered "
-                           "pairs), so the list of "
-                           "hazards may be wrong or incomplete.";
+                           "binding, a wait for any of several fences or semaphores, or very many unordered "
+                           "pairs), so the list of hazards may be wrong or incomplete.";
 }
 
 void addFindings(const capture::Capture& capture, const Trace& setup, const Trace& frame,
@@ -42,11 +41,25 @@ void addFindings(const capture::Capture& capture, const Trace& setup, const Trac
     FindingList list;
     const Evidence ofSetup{capture, setup, analysis.setup, pipelines, list};
     const Evidence ofFrame{capture, frame, analysis.frame, pipelines, list};
+    const ObjectId late = capture::signalledAfterItsWait(capture);
     for (const Evidence* evidence : {&ofSetup, &ofFrame}) {
         list.setInSetup(evidence == &ofSetup);
-        for (const auto check : {checkUsage, checkOffsets, checkBindings, checkBarrierMasks, checkHazards,
-                                 checkLayouts, checkContents, checkTextures, checkFlushes, noteUnmodelled})
+        for (const auto check : {checkUsage, checkOffsets, checkBindings, checkBarrierMasks})
             check(*evidence);
+        if (late == ObjectId::None)
+            for (const auto check : {checkHazards, checkLayouts, checkContents})
+                check(*evidence);
+        for (const auto check : {checkTextures, checkFlushes, noteUnmodelled})
+            check(*evidence);
+    }
+    if (late != ObjectId::None) {
+        if (Finding* finding = list.add("not-modelled", {late}))
+            finding->message =
+                fmt::format("A submit waits for a value of {} that a later call signals, so the work does "
+                            "not run in the order in which it is listed. That is not modelled: hazards, "
+                            "layouts and undefined contents are not checked.",
+                            ofFrame.name(late));
+        analysis.setup.dependencies.complete = analysis.frame.dependencies.complete = false;
     }
     for (const auto check :
          {checkPipelines, checkDepthUse, checkResolves, checkPresentSemaphores, checkLosses})

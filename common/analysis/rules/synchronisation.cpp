@@ -19,8 +19,44 @@ std::string_view harmOf(Hazard hazard) {
     return "The earlier write may land on top of the later one";
 }
 
+// Where the storage block that a dispatch writes ends in its buffer, as far as its declaration shows.
+VkDeviceSize endOfWrite(const Evidence& evidence, const Draw& dispatch, const Access& write) {
+    VkDeviceSize size = 0;
+    for (const auto& shader : evidence.pipelines[dispatch.pipeline].shaders)
+        for (const shader::Block& block : shader->blocks) {
+            if (block.kind != shader::BlockKind::Storage || block.set >= dispatch.sets.size()) continue;
+            const std::vector<BoundBinding>& bindings = dispatch.sets[block.set]->bindings;
+            const auto bound = std::ranges::find(bindings, block.binding, &BoundBinding::binding);
+            if (bound == bindings.end() || bound->descriptors.empty() ||
+                bound->descriptors.front().descriptor.buffer != write.object)
+                continue;
+            const bool open = block.type.members.empty() || block.type.members.back().type.size == 0;
+            size = std::max(size, open ? write.size : block.type.size);
+        }
+    return write.offset + (size == 0 ? write.size : std::min(size, write.size));
+}
+
+// A dispatch that uses a `writeonly` resource writes some of it. A read of all that it can reach meets that.
+bool surelyReadsWhatIsWritten(const Evidence& evidence, const Touch& writer, const Access& read) {
+    const Access& write = writer.access;
+    if (writer.frame != 0 || read.possible || write.access != VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT)
+        return false;
+    const Value& groups = evidence.trace.frame->commands[writer.command].args;
+    if (groups["groupCountX"].u32() == 0 || groups["groupCountY"].u32() == 0 ||
+        groups["groupCountZ"].u32() == 0)
+        return false;
+    const Draw& dispatch = evidence.trace.draws[*evidence.trace.steps[writer.command].draw];
+    // Which element of an array it chooses, the calls do not show.
+    for (const auto& shader : evidence.pipelines[dispatch.pipeline].shaders)
+        for (const shader::Resource& resource : shader->resources)
+            if (resource.writable && resource.count != 1) return false;
+    if (write.isImage()) return read.range == write.range && read.box == Box{};
+    return read.offset <= write.offset && endOfWrite(evidence, dispatch, write) <= read.offset + read.size;
+}
+
 // Nothing where the calls show no fault at all.
-std::optional<Severity> severityOf(const Dependencies& dependencies, const Touch& one, const Touch& other) {
+std::optional<Severity> severityOf(const Evidence& evidence, const Touch& one, const Touch& other) {
+    const Dependencies& dependencies = evidence.frame.dependencies;
     const auto inDoubt = [](const Touch& touch) {
         return touch.access.possible && touch.access.kind == Access::Kind::Descriptor;
     };
@@ -29,15 +65,15 @@ std::optional<Severity> severityOf(const Dependencies& dependencies, const Touch
         one.frame == other.frame)
         return std::nullopt;
     if (!dependencies.complete || (inDoubt(one) && inDoubt(other))) return Severity::Note;
+    if (!inDoubt(one) && !inDoubt(other)) return Severity::Error;
+    if (!inDoubt(one) || !one.access.write || other.access.write) return Severity::Note;
     // A shader that only may write, and a read that surely happens, are still most likely a fault.
-    if (inDoubt(one) || inDoubt(other))
-        return inDoubt(one) && one.access.write && !other.access.write ? Severity::Warning : Severity::Note;
-    return Severity::Error;
+    return surelyReadsWhatIsWritten(evidence, one, other.access) ? Severity::Error : Severity::Warning;
 }
 
-// Many programs, vkcube among them, keep a buffer for each swapchain image, and write it once that image is
-// acquired again. The specification does not promise that its last frame is over by then, but the calls do
-// not show that it is not.
+// Many programs, vkcube among them, keep a buffer or a part of one for each swapchain image, and write it
+// once that image is acquired again. The specification does not promise that its last frame is over by then,
+// but the calls do not show that it is not.
 bool isBufferOfReacquiredImage(const capture::Capture& capture, const Touch& one, const Touch& write) {
     const auto back = static_cast<std::size_t>(-one.frame);
     if (write.access.kind != Access::Kind::Host || one.frame >= 0 || back > capture.earlier.size())
@@ -58,7 +94,7 @@ bool isBufferOfReacquiredImage(const capture::Capture& capture, const Touch& one
         images += object.parent == image->parent ? 1 : 0;
         buffers += object.info == capture.info(write.access.object) ? 1 : 0;
     }
-    return buffers >= images;
+    return buffers >= images || capture.info(write.access.object)["size"].u64() / images >= one.access.size;
 }
 
 void describeHazard(const Evidence& evidence, const Pair& pair, Finding& finding) {
@@ -104,7 +140,7 @@ void checkHazards(const Evidence& evidence) {
     for (Pair* pair : unordered) {
         const Touch& one = dependencies.touches[pair->first];
         const Touch& other = dependencies.touches[pair->second];
-        const std::optional<Severity> severity = severityOf(dependencies, one, other);
+        const std::optional<Severity> severity = severityOf(evidence, one, other);
         if (!severity || isBufferOfReacquiredImage(evidence.capture, one, other)) continue;
         for (const Touch* touch : {&one, &other})
             if (const auto known = findingOfTouch.find(keyOf(*touch)); known != findingOfTouch.end())

@@ -4,7 +4,6 @@
 #include "host/headless.hpp"
 #include "host/recordings.hpp"
 
-#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::host {
@@ -35,9 +34,7 @@ ExitStatus inspectStage(const Arguments& arguments) {
         if (model) fmt::print("Model: {}\n\n", model->report.summary);
         fmt::print("{}", analysis::textReport(capture, analysis));
     }
-    const bool faulty =
-        std::ranges::count(analysis.findings, capture::Severity::Error, &analysis::Finding::severity) != 0;
-    return faulty ? ExitStatus::FoundError : ExitStatus::Done;
+    return verdictOn(arguments, analysis);
 }
 
 ExitStatus inspectCapture(const Arguments& arguments) {
@@ -47,7 +44,7 @@ ExitStatus inspectCapture(const Arguments& arguments) {
         fmt::print("{}\n", toJson(reportOf(recording, analysis)));
     else
         fmt::print("{}\n{}", prefaceOf(recording), analysis::textReport(recording.capture, analysis));
-    return verdictOn(recording, analysis);
+    return recording.failed ? ExitStatus::FoundError : verdictOn(arguments, analysis);
 }
 
 } // namespace vkstages::host

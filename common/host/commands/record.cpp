@@ -89,6 +89,15 @@ struct ProgramEnding {
     bool failed = false;
 };
 
+// The layer saves once more first. A program may have no device yet, so the wait has an end.
+void stopRecorded(const Handover& handover, platform::Process& process) {
+    using namespace std::chrono_literals;
+    writeTextFile(handover.path() / recorder::stopFile, "");
+    for (int turn = 0; turn < 250 && !handover.has(recorder::savedFile) && !process.wait(20ms); ++turn) {
+    }
+    process.kill();
+}
+
 ProgramEnding awaitRecording(const Arguments& arguments, const Handover& handover,
                              platform::Process& process) {
     using namespace std::chrono_literals;
@@ -99,15 +108,12 @@ ProgramEnding awaitRecording(const Arguments& arguments, const Handover& handove
     std::string how;
     for (bool hinted = false; !handover.has(recorder::doneFile) && !exit; exit = process.wait(20ms)) {
         const auto waited = Clock::now() - start;
-        if (recordingInterrupted != 0)
-            how = "was interrupted";
-        else if (arguments.timeout && waited > std::chrono::duration<double>(*arguments.timeout))
+        if (arguments.timeout && waited > std::chrono::duration<double>(*arguments.timeout))
             how = "was stopped after " + counted(*arguments.timeout, "second");
         if (!reached && handover.has(recorder::reachedFile)) reached = Clock::now();
         if (reached && Clock::now() - *reached > 60s) how = "hung";
-        if (!how.empty()) {
-            process.wait(1s); // Ctrl+C reaches it too, and it saves as it ends
-            process.kill();
+        if (!how.empty() || recordingInterrupted != 0) {
+            stopRecorded(handover, process);
             break;
         }
         if (waited > 15s && !std::exchange(hinted, true))
@@ -115,6 +121,7 @@ ProgramEnding awaitRecording(const Arguments& arguments, const Handover& handove
                             arguments.frame));
     }
     if (handover.has(recorder::doneFile)) return {};
+    if (recordingInterrupted != 0) how = "was interrupted"; // Ctrl+C reaches it too, and may have ended it
     const bool failed = !how.empty() || !exit || exit->status != 0;
     if (how.empty() && exit)
         how = fmt::format("{} ({})", exit->signal != 0 ? "crashed" : "ended", describe(*exit));
@@ -185,7 +192,7 @@ ExitStatus recordProgram(const Arguments& arguments) {
            !process.wait(std::chrono::milliseconds(100))) {
     }
     if (!cppProblem.empty()) throw InputError(cppProblem);
-    return verdictOn(recording, analysis);
+    return recording.failed ? ExitStatus::FoundError : verdictOn(arguments, analysis);
 }
 
 } // namespace vkstages::host

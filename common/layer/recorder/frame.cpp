@@ -1,6 +1,7 @@
 #include "layer/recorder/frame.hpp"
 
-#include "capture/images.hpp"
+#include "capture/barriers.hpp"
+#include "capture/signal_order.hpp"
 #include "layer/replay/cache.hpp"
 #include "layer/session.hpp"
 
@@ -93,7 +94,11 @@ capture::Recording seenSoFar(Device& device) {
     capture::Capture& capture = recording.capture;
     const std::lock_guard lock(device.mutex);
     const capture::Frame& open = device.timeline.open();
-    if (submitsWork(open)) {
+    // The program runs on meanwhile. After one more present, the open frame would follow a gap.
+    const bool current =
+        device.timeline.lastPresented() ==
+        (capture.frame.commands.empty() ? std::nullopt : std::optional(capture.frame.number));
+    if (current && submitsWork(open)) {
         const bool follows = !capture.frame.commands.empty();
         const std::uint64_t number = follows ? capture.frame.number + 1 : 0;
         if (follows) capture.earlier.push_back(std::move(capture.frame));
@@ -156,9 +161,14 @@ std::optional<capture::Texels> copyPresented(const Call& present) {
 }
 
 std::string whyNoReplay(const capture::Capture& capture, bool programGoesOn) {
+    std::set<ObjectId> queues;
     std::set<std::uint32_t> families;
     for (const Command& command : capture.frame.commands) {
-        if (command.submitted) families.insert(capture.info(command.queue)["queueFamilyIndex"].u32());
+        if (command.submitted && queues.insert(command.queue).second)
+            families.insert(capture.info(command.queue)["queueFamilyIndex"].u32());
+        for (const capture::Barrier& barrier : capture::barriersOf(capture.objects, command))
+            if (barrier.srcQueueFamily != barrier.dstQueueFamily)
+                families.insert({barrier.srcQueueFamily, barrier.dstQueueFamily});
         const bool opaque = command.call.find("Template") != std::string_view::npos ||
                             command.call.find("PushDescriptor") != std::string_view::npos ||
                             command.call.find("DescriptorBuffer") != std::string_view::npos;
@@ -166,6 +176,10 @@ std::string whyNoReplay(const capture::Capture& capture, bool programGoesOn) {
         if (command.call == "vkCmdWaitEvents2") return "vkCmdWaitEvents2 cannot be replayed";
     }
     if (families.size() > 1) return "the frame uses several queue families";
+    if (capture::signalledAfterItsWait(capture) != ObjectId::None)
+        return "the work does not run in the order of its submits";
+    if (programGoesOn && queues.size() > 1)
+        return "a replay could race the other queues of a program that is left running";
     if (programGoesOn && mayWriteBuffers(capture))
         return "a replay could change the buffers of a program that is left running";
     return {};

@@ -14,5 +14,7 @@ inline constexpr const char* pictureFile =
     "picture.rgba";                                   // width and height as 32-bit words, then the pixels
 inline constexpr const char* reachedFile = "reached"; // seen.json has the frame that was asked for
 inline constexpr const char* doneFile = "done";       // nothing more will be written
+inline constexpr const char* stopFile = "stop";       // from `record`, which is about to end the program
+inline constexpr const char* savedFile = "saved";     // the answer: seen.json is up to date
 
 } // namespace vkstages::layer::recorder

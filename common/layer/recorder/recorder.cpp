@@ -38,6 +38,8 @@ struct Recorder {
     std::atomic<bool> ending = false;
     // Shared by each call that does not wait. A replay takes it, to have the queues and objects to itself.
     std::shared_timed_mutex calling;
+    std::mutex turnstile;        // before `calling`, or busy threads would never all be out of it at once
+    std::timed_mutex signalling; // held from a submit's start until it is listed
 
     std::mutex saving;                     // guards the files, and `device` against its destruction
     std::atomic<Device*> device = nullptr; // the one that presents, or else the newest
@@ -92,8 +94,11 @@ void saveSeen() {
 [[noreturn]] void keepSaving() {
     for (Clock::time_point due = Clock::now() + 1s;; std::this_thread::sleep_for(20ms)) {
         const Clock::time_point start = Clock::now();
-        if (start < due && !theRecorder().ending) continue;
+        std::error_code ignored;
+        const bool stopping = exists(theRecorder().folder / stopFile, ignored);
+        if (start < due && !theRecorder().ending && !stopping) continue;
         saveSeen();
+        if (stopping) putMark(savedFile);
         due = start + std::max<Clock::duration>(1s, 10 * (Clock::now() - start));
     }
 }
@@ -124,8 +129,7 @@ void finish() {
 std::string replay(Device& device, capture::Capture& capture, bool& hasPicture) {
     Recorder& recorder = theRecorder();
     if (std::string why = whyNoReplay(capture, recorder.keepRunning); !why.empty()) return why;
-    const std::unique_lock alone(recorder.calling, 5s);
-    if (!alone) return "another thread kept the device busy";
+
     // Work that waits for the program itself would never end, and `record` then ends the program.
     if (!recorder.keepRunning) static_cast<void>(device.next.vkDeviceWaitIdle(device.handle));
 
@@ -155,6 +159,9 @@ VkResult presentAndCapture(Call& call, Handler handler) {
     doingOwnWork = false;
     const VkResult result = handler(call);
 
+    // At once, before other threads destroy what the frame used.
+    const std::lock_guard turn(recorder.turnstile);
+    const std::unique_lock alone(recorder.calling, 5s);
     const std::lock_guard lock(recorder.saving);
     if (recorder.done.exchange(true)) return result;
     capture::Recording recording{presentedFrame(call.device)};
@@ -164,7 +171,8 @@ VkResult presentAndCapture(Call& call, Handler handler) {
 
     doingOwnWork = true;
     bool hasPicture = picture.has_value();
-    const std::string why = replay(call.device, recording.capture, hasPicture);
+    const std::string why =
+        alone ? replay(call.device, recording.capture, hasPicture) : "another thread kept the device busy";
     doingOwnWork = false;
     if (!why.empty() && std::ranges::any_of(recording.capture.frame.commands, [](const Command& command) {
             return command.call.starts_with("vkCmdDraw");
@@ -187,6 +195,33 @@ void giveUpOnFrames(Device& device) {
                                                         " commands with no present.");
     putRecording(recording);
     finish();
+}
+
+// A wait can end while the thread that submitted the work is still in the driver. It is listed only after
+// that submit, or the capture would show a wait for nothing, and then a race.
+VkResult waitThenLetSubmitsFinish(const Dispatch& next, const std::byte* arguments) {
+    const VkResult result = invokerOf(callInProgress()->schema)(next, arguments);
+    const std::unique_lock listed(theRecorder().signalling, 1s);
+    return result;
+}
+
+VkResult runAmongThreads(Call& call, Handler handler) {
+    Recorder& recorder = theRecorder();
+    const std::string_view name = call.name();
+    const bool waits = name.starts_with("vkWait");
+    if (waits || name == "vkGetFenceStatus" || name == "vkGetSemaphoreCounterValue")
+        call.invoke = waitThenLetSubmitsFinish;
+
+    std::shared_lock shared(recorder.calling, std::defer_lock);
+    if (!waits && !name.starts_with("vkAcquire")) {
+        const std::lock_guard turn(recorder.turnstile);
+        shared.lock();
+    }
+    // Never for long: a submit may be blocked until this very call is made.
+    std::unique_lock signalling(recorder.signalling, std::defer_lock);
+    if (name.starts_with("vkQueueSubmit") || name == "vkSignalSemaphore")
+        static_cast<void>(signalling.try_lock_for(1s));
+    return handler(call);
 }
 
 } // namespace
@@ -254,7 +289,7 @@ VkResult watch(Call& call, Handler handler) {
     else if (presents || name.starts_with("vkAcquireNextImage"))
         device.activity.phase = Phase::Frame; // all before the first acquire is the set-up
     const std::optional<std::uint64_t> last = device.timeline.lastPresented();
-    const bool endless = device.timeline.sincePresent() > mostCommands;
+    const bool endless = !presents && device.timeline.sincePresent() > mostCommands;
     lock.unlock();
 
     if (presents && recorder.device != &device) {
@@ -265,9 +300,7 @@ VkResult watch(Call& call, Handler handler) {
     if (!recorder.done && presents && (last ? *last + 1 : 0) == recorder.frame)
         return presentAndCapture(call, handler);
 
-    std::shared_lock shared(recorder.calling, std::defer_lock);
-    if (!name.starts_with("vkWait") && !name.starts_with("vkAcquire")) shared.lock();
-    const VkResult result = handler(call);
+    const VkResult result = runAmongThreads(call, handler);
     ++recorder.calls;
     return result;
 }

@@ -1,17 +1,25 @@
-// A first homework, in one file: a compute shader places a green triangle on blue. Its arguments are words.
-//     ways:    dynamic (with synchronization2 and a timeline semaphore), pass2, secondary
-//     faults:  winding, barrier, misaligned
-//     endings: crash (in frame 2), short (after 2 frames), headless (never presents); else 20 frames
+// A first homework: a compute shader places a green triangle on blue. Its arguments are words.
+//     ways:    dynamic (with synchronization2 and a timeline semaphore), pass2, secondary, threads, queues,
+//              push (descriptors), map2, dangling (pointers that the specification ignores)
+//     faults:  winding, barrier, misaligned, masked
+//     endings: crash, hang or interrupt (in frame 2), short (after 2 frames), headless or endless (never
+//              presents); else 20 frames
+#include "homework.hpp"
+
+#include "map_memory2.hpp"
 #include "paint.hpp"
 
 #define GLFW_INCLUDE_VULKAN
 #include <GLFW/glfw3.h>
+#include <bit>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <thread>
+#include <unistd.h>
 
-namespace {
+namespace homework {
 
 const uint32_t computeCode[] = {
 #include "corners.comp.inc"
@@ -33,8 +41,6 @@ char** words;
 VkInstance instance;
 VkSurfaceKHR surface;
 VkPhysicalDevice physicalDevice;
-VkDevice device;
-VkQueue queue;
 VkSwapchainKHR swapchain;
 uint32_t imageCount = 8;
 VkImage images[8];
@@ -43,7 +49,7 @@ VkBuffer uniforms, corners;
 VkDescriptorSet set;
 VkPipelineLayout layout;
 VkPipeline computePipeline, graphicsPipeline;
-VkCommandPool pool;
+VkCommandPool mainPool;
 VkCommandBuffer commands[8];
 
 bool asked(const char* word) {
@@ -82,19 +88,23 @@ void createDevice() {
                                                 .pNext = &features13,
                                                 .timelineSemaphore = VK_TRUE};
     const VkPhysicalDeviceFeatures2 features{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &features12};
-    const float priority = 1;
-    const VkDeviceQueueCreateInfo queueInfo{
-        VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 0, 1, &priority};
-    const char* extension = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+    uint32_t familyCount = 2;
+    VkQueueFamilyProperties families[2];
+    vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice, &familyCount, families);
+    const float priorities[]{1, 1};
+    const VkDeviceQueueCreateInfo queueInfos[]{
+        {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 0, asked("queues") ? 2U : 1U, priorities},
+        {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 1, 1, priorities}};
+    const char* extensions[]{VK_KHR_SWAPCHAIN_EXTENSION_NAME, VK_KHR_PUSH_DESCRIPTOR_EXTENSION_NAME};
     const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  asked("dynamic") ? &features : nullptr,
+                                  asked("dynamic") || asked("queues") ? &features : nullptr,
                                   0,
-                                  1,
-                                  &queueInfo,
+                                  asked("family") ? 2U : 1U,
+                                  queueInfos,
                                   0,
                                   nullptr,
-                                  1,
-                                  &extension};
+                                  asked("push") ? 2U : 1U,
+                                  extensions};
     check(vkCreateDevice(physicalDevice, &info, nullptr, &device));
     vkGetDeviceQueue(device, 0, 0, &queue);
 
@@ -158,44 +168,69 @@ void createRenderPass() {
     check(vkCreateRenderPass(device, &info, nullptr, &renderPass));
 }
 
-void* createBuffer(VkBufferUsageFlags usage, VkBuffer& buffer) {
+VkDeviceMemory allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags flags) {
+    VkPhysicalDeviceMemoryProperties properties;
+    vkGetPhysicalDeviceMemoryProperties(physicalDevice, &properties);
+    VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size};
+    while ((needs.memoryTypeBits >> allocation.memoryTypeIndex & 1) == 0 ||
+           (properties.memoryTypes[allocation.memoryTypeIndex].propertyFlags & flags) != flags)
+        ++allocation.memoryTypeIndex;
+    VkDeviceMemory memory;
+    check(vkAllocateMemory(device, &allocation, nullptr, &memory));
+    return memory;
+}
+
+void* createBuffer(VkBufferUsageFlags usage, VkBuffer& buffer, VkDeviceMemory& memory) {
     const VkBufferCreateInfo info{VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, nullptr, 0, 32, usage};
     check(vkCreateBuffer(device, &info, nullptr, &buffer));
     VkMemoryRequirements needs;
     vkGetBufferMemoryRequirements(device, buffer, &needs);
-    VkPhysicalDeviceMemoryProperties properties;
-    vkGetPhysicalDeviceMemoryProperties(physicalDevice, &properties);
-    VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size};
-    while ((properties.memoryTypes[allocation.memoryTypeIndex].propertyFlags &
-            VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) == 0)
-        ++allocation.memoryTypeIndex;
-    VkDeviceMemory memory;
-    check(vkAllocateMemory(device, &allocation, nullptr, &memory));
+    memory = allocate(needs, VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
     check(vkBindBufferMemory(device, buffer, memory, 0));
     void* mapped = nullptr;
     check(vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, &mapped));
     return std::memset(mapped, 0, info.size);
 }
 
+// Makes the triangle red, through a mapping of the colour alone.
+void repaintThroughMapMemory2(VkDeviceMemory memory) {
+    const auto map = reinterpret_cast<VkResult (*)(VkDevice, const MemoryMapInfo*, void**)>(
+        vkGetDeviceProcAddr(device, "vkMapMemory2KHR"));
+    const auto unmap = reinterpret_cast<VkResult (*)(VkDevice, const MemoryMapInfo*)>(
+        vkGetDeviceProcAddr(device, "vkUnmapMemory2KHR"));
+    const MemoryMapInfo whole{memoryUnmapInfoType, nullptr, 0, memory};
+    const float red[]{1, 0, 0};
+    const MemoryMapInfo part{memoryMapInfoType, nullptr, 0, memory, 16, sizeof red};
+    void* mapped = nullptr;
+    check(unmap(device, &whole));
+    check(map(device, &part, &mapped));
+    std::memcpy(mapped, red, sizeof red);
+    check(unmap(device, &whole));
+}
+
 // One set is written through a template, and copied to the one that is used.
 void createDescriptors() {
-    void* paint = createBuffer(VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, uniforms);
+    VkDeviceMemory memory;
+    void* paint = createBuffer(VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, uniforms, memory);
     if (asked("misaligned"))
         *static_cast<MisalignedPaint*>(paint) = {1, {0, 1, 0}};
     else
         *static_cast<Paint*>(paint) = {1, {0, 1, 0}};
-    createBuffer(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, corners);
+    if (asked("map2")) repaintThroughMapMemory2(memory);
+    createBuffer(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, corners, memory);
 
     const VkDescriptorSetLayoutBinding bindings[]{
         {0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_FRAGMENT_BIT},
         {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT}};
-    const VkDescriptorSetLayoutCreateInfo setInfo{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                                                  nullptr, 0, 2, bindings};
+    const VkDescriptorSetLayoutCreateInfo setInfo{
+        VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr,
+        asked("push") ? VkFlags{VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR} : 0, 2, bindings};
     VkDescriptorSetLayout setLayout;
     check(vkCreateDescriptorSetLayout(device, &setInfo, nullptr, &setLayout));
     const VkPipelineLayoutCreateInfo layoutInfo{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1,
                                                 &setLayout};
     check(vkCreatePipelineLayout(device, &layoutInfo, nullptr, &layout));
+    if (asked("push")) return;
     const VkDescriptorPoolSize sizes[]{{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 2},
                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 2}};
     const VkDescriptorPoolCreateInfo poolInfo{
@@ -258,35 +293,43 @@ void createPipelines() {
         .lineWidth = 1};
     const VkPipelineMultisampleStateCreateInfo samples{
         VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, nullptr, 0, VK_SAMPLE_COUNT_1_BIT};
-    const VkPipelineColorBlendAttachmentState written{.colorWriteMask = 15};
+    const VkPipelineColorBlendAttachmentState written{.colorWriteMask = asked("masked") ? 0U : 15U};
     const VkPipelineColorBlendStateCreateInfo blend{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
         .attachmentCount = 1,
         .pAttachments = &written};
     const VkPipelineRenderingCreateInfo rendering{VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, nullptr,
                                                   0, 1, &format};
-    const VkGraphicsPipelineCreateInfo info{VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-                                            asked("dynamic") ? &rendering : nullptr,
-                                            0,
-                                            2,
-                                            stages,
-                                            &input,
-                                            &assembly,
-                                            nullptr,
-                                            &viewports,
-                                            &raster,
-                                            &samples,
-                                            nullptr,
-                                            &blend,
-                                            nullptr,
-                                            layout,
-                                            renderPass};
+    const VkGraphicsPipelineCreateInfo info{
+        VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+        asked("dynamic") ? &rendering : nullptr,
+        0,
+        2,
+        stages,
+        &input,
+        &assembly,
+        nullptr,
+        &viewports,
+        &raster,
+        &samples,
+        std::bit_cast<const VkPipelineDepthStencilStateCreateInfo*>(uintptr_t{asked("dangling") ? 8U : 0U}),
+        &blend,
+        nullptr,
+        layout,
+        renderPass};
     check(vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, nullptr, &graphicsPipeline));
     for (const VkPipelineShaderStageCreateInfo& stage : stages)
         vkDestroyShaderModule(device, stage.module, nullptr);
 }
 
-VkCommandBuffer beginCommands(const VkCommandBufferInheritanceInfo* inherited) {
+VkCommandPool createPool(uint32_t family) {
+    const VkCommandPoolCreateInfo info{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr, 0, family};
+    VkCommandPool pool;
+    check(vkCreateCommandPool(device, &info, nullptr, &pool));
+    return pool;
+}
+
+VkCommandBuffer beginCommands(VkCommandPool pool, const VkCommandBufferInheritanceInfo* inherited) {
     const VkCommandBufferAllocateInfo info{
         VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool,
         inherited != nullptr ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
@@ -299,12 +342,26 @@ VkCommandBuffer beginCommands(const VkCommandBufferInheritanceInfo* inherited) {
     return buffer;
 }
 
-void recordDraw(VkCommandBuffer buffer) {
+void bindDescriptors(VkCommandBuffer buffer, VkPipelineBindPoint point) {
+    if (!asked("push")) return vkCmdBindDescriptorSets(buffer, point, layout, 0, 1, &set, 0, nullptr);
+    const bool computes = point == VK_PIPELINE_BIND_POINT_COMPUTE;
+    const VkDescriptorBufferInfo info{computes ? corners : uniforms, 0, VK_WHOLE_SIZE};
+    const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                     .dstBinding = computes ? 1U : 0U,
+                                     .descriptorCount = 1,
+                                     .descriptorType = computes ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
+                                                                : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                                     .pBufferInfo = &info};
+    reinterpret_cast<PFN_vkCmdPushDescriptorSetKHR>(vkGetDeviceProcAddr(device, "vkCmdPushDescriptorSetKHR"))(
+        buffer, point, layout, 0, 1, &write);
+}
+
+void recordDraw(VkCommandBuffer buffer, uint32_t firstInstance) {
     const VkDeviceSize offset = 0;
     vkCmdBindPipeline(buffer, VK_PIPELINE_BIND_POINT_GRAPHICS, graphicsPipeline);
-    vkCmdBindDescriptorSets(buffer, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 0, 1, &set, 0, nullptr);
+    bindDescriptors(buffer, VK_PIPELINE_BIND_POINT_GRAPHICS);
     vkCmdBindVertexBuffers(buffer, 0, 1, &corners, &offset);
-    vkCmdDraw(buffer, 3, 1, 0, 0);
+    vkCmdDraw(buffer, 3, 1, 0, firstInstance);
 }
 
 void recordRenderPass(VkCommandBuffer buffer, VkImageView view) {
@@ -326,21 +383,25 @@ void recordRenderPass(VkCommandBuffer buffer, VkImageView view) {
         VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, renderPass, {}, area, 1, &blue};
     check(vkCreateFramebuffer(device, &info, nullptr, &begin.framebuffer));
     const VkSubpassBeginInfo subpass{VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO, nullptr,
-                                     asked("secondary") ? VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS
-                                                        : VK_SUBPASS_CONTENTS_INLINE};
+                                     asked("secondary") || asked("threads")
+                                         ? VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS
+                                         : VK_SUBPASS_CONTENTS_INLINE};
     if (asked("pass2"))
         vkCmdBeginRenderPass2(buffer, &begin, &subpass);
     else
         vkCmdBeginRenderPass(buffer, &begin, subpass.contents);
-    if (asked("secondary")) {
-        const VkCommandBufferInheritanceInfo inherited{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO,
-                                                       nullptr, renderPass};
-        VkCommandBuffer secondary = beginCommands(&inherited);
-        std::thread(recordDraw, secondary).join();
+    const VkCommandBufferInheritanceInfo inherited{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, nullptr,
+                                                   renderPass};
+    if (asked("threads")) {
+        const std::vector<VkCommandBuffer> secondaries = recordInThreads(inherited);
+        vkCmdExecuteCommands(buffer, static_cast<uint32_t>(secondaries.size()), secondaries.data());
+    } else if (asked("secondary")) {
+        VkCommandBuffer secondary = beginCommands(mainPool, &inherited);
+        recordDraw(secondary, 0);
         check(vkEndCommandBuffer(secondary));
         vkCmdExecuteCommands(buffer, 1, &secondary);
     } else {
-        recordDraw(buffer);
+        recordDraw(buffer, 0);
     }
     vkCmdEndRenderPass(buffer);
 }
@@ -385,7 +446,7 @@ void recordRendering(VkCommandBuffer buffer, VkImage image, VkImageView view) {
                                            .clearValue = blue};
     const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, area, 1, 0, 1, &colour};
     vkCmdBeginRendering(buffer, &rendering);
-    recordDraw(buffer);
+    recordDraw(buffer, 0);
     vkCmdEndRendering(buffer);
 
     change = {change.sType,
@@ -406,8 +467,7 @@ void recordRendering(VkCommandBuffer buffer, VkImage image, VkImageView view) {
 
 // Once for each image, to be submitted many times.
 void recordCommands() {
-    const VkCommandPoolCreateInfo poolInfo{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO};
-    check(vkCreateCommandPool(device, &poolInfo, nullptr, &pool));
+    mainPool = createPool(0);
     for (uint32_t index = 0; index < imageCount; ++index) {
         const VkImageViewCreateInfo info{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                                          nullptr,
@@ -419,13 +479,13 @@ void recordCommands() {
                                          wholeImage};
         VkImageView view;
         check(vkCreateImageView(device, &info, nullptr, &view));
-        VkCommandBuffer buffer = commands[index] = beginCommands(nullptr);
+        VkCommandBuffer buffer = commands[index] = beginCommands(mainPool, nullptr);
         vkCmdBindPipeline(buffer, VK_PIPELINE_BIND_POINT_COMPUTE, computePipeline);
-        vkCmdBindDescriptorSets(buffer, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1, &set, 0, nullptr);
+        bindDescriptors(buffer, VK_PIPELINE_BIND_POINT_COMPUTE);
         vkCmdDispatch(buffer, 1, 1, 1);
         if (asked("dynamic"))
             recordRendering(buffer, images[index], view);
-        else if (!asked("headless"))
+        else if (!asked("headless") && !asked("endless"))
             recordRenderPass(buffer, view);
         check(vkEndCommandBuffer(buffer));
     }
@@ -439,6 +499,24 @@ VkSemaphore createSemaphore(VkSemaphoreType type) {
     return semaphore;
 }
 
+void endBadlyIfAsked() {
+    if (asked("crash")) std::abort();
+    if (asked("interrupt")) { // as a terminal does, to this program and to the one that started it
+        kill(getppid(), SIGINT);
+        std::raise(SIGINT);
+    }
+    while (asked("hang"))
+        pause();
+}
+
+void computeWithoutPresenting() {
+    const VkSubmitInfo submit{
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = commands};
+    check(vkQueueSubmit(queue, 1, &submit, VK_NULL_HANDLE));
+    while (asked("endless"))
+        check(vkDeviceWaitIdle(device));
+}
+
 void drawFrames(uint64_t count) {
     VkSemaphore acquired = createSemaphore(VK_SEMAPHORE_TYPE_BINARY);
     VkSemaphore timeline = asked("dynamic") ? createSemaphore(VK_SEMAPHORE_TYPE_TIMELINE) : VK_NULL_HANDLE;
@@ -450,6 +528,7 @@ void drawFrames(uint64_t count) {
     check(vkCreateFence(device, &fenceInfo, nullptr, &fence));
 
     for (uint64_t done = 1; done <= count; ++done) {
+        if (asked("queues")) useSecondQueue(done);
         uint32_t index = 0;
         check(vkAcquireNextImageKHR(device, swapchain, UINT64_MAX, acquired, VK_NULL_HANDLE, &index));
         constexpr VkPipelineStageFlags output = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
@@ -481,28 +560,30 @@ void drawFrames(uint64_t count) {
             check(vkWaitForFences(device, 1, &fence, VK_TRUE, UINT64_MAX));
             check(vkResetFences(device, 1, &fence));
         }
-        if (done == 3 && asked("crash")) std::abort();
+        if (done == 3) endBadlyIfAsked();
         const VkPresentInfoKHR present{
             VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 1, &drawn[index], 1, &swapchain, &index};
         check(vkQueuePresentKHR(queue, &present));
     }
 }
 
-} // namespace
+} // namespace homework
 
 int main(int /*count*/, char** arguments) {
+    using namespace homework;
     words = arguments;
     createDevice();
     if (!asked("dynamic")) createRenderPass();
     createDescriptors();
     createPipelines();
     recordCommands();
-    const VkSubmitInfo computeOnly{
-        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = commands};
-    if (asked("headless"))
-        check(vkQueueSubmit(queue, 1, &computeOnly, VK_NULL_HANDLE));
+    if (asked("queues")) prepareSecondQueue();
+    if (asked("threads")) startBusyThreads();
+    if (asked("headless") || asked("endless"))
+        computeWithoutPresenting();
     else
         drawFrames(asked("short") ? 2 : 20);
+    stopBusyThreads();
     check(vkDeviceWaitIdle(device));
     vkDestroyPipeline(device, graphicsPipeline, nullptr);
     std::puts("homework: finished");
