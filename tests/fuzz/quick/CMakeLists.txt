@@ -1,0 +1,1 @@
+vkstages_tests(fuzz fuzz_readers)
