@@ -1,4 +1,6 @@
+add_subdirectory(full_disk)
 add_subdirectory(layer)
 vkstages_tests(drivers vkstages::host vkstages::ui test_driver_layer)
-add_dependencies(test_drivers vkstages test_plugins)
+add_dependencies(test_drivers vkstages test_plugins test_full_disk)
 target_compile_definitions(test_drivers PRIVATE GLFW_INCLUDE_NONE)
+set_source_files_properties(storage_test.cpp PROPERTIES COMPILE_DEFINITIONS FULL_DISK_LIBRARY="$<TARGET_FILE:test_full_disk>")

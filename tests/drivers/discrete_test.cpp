@@ -4,6 +4,7 @@
 #include "capture/texel_colours.hpp"
 #include "host/headless.hpp"
 #include "pretend.hpp"
+#include "support/folders.hpp"
 
 #include <gmock/gmock.h>
 
@@ -12,6 +13,10 @@ namespace {
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
 constexpr VkExtent2D size{64, 48};
+
+host::Arguments smallScene() {
+    return {.model = sourceFolder() / "tests/cases/models/clean/tile.obj", .size = size};
+}
 
 struct Seen {
     std::vector<std::uint8_t> picture;
@@ -100,7 +105,7 @@ TEST_P(OnADiscreteGpu, AStageDrawsStepsAndShowsItsBuffersAsWithoutIt) {
     std::map<Settings, Seen> disguised;
     {
         const Pretend pretend(plainDiscreteGpu);
-        host::Headless headless({.size = size});
+        host::Headless headless(smallScene());
         ASSERT_EQ(headless.device().gpu().limits.nonCoherentAtomSize, 256U);
         for (const Settings& settings : casesOf(headless, GetParam())) {
             SCOPED_TRACE(testing::PrintToString(settings));
@@ -108,7 +113,7 @@ TEST_P(OnADiscreteGpu, AStageDrawsStepsAndShowsItsBuffersAsWithoutIt) {
         }
     }
     ASSERT_GE(disguised.size(), 2U);
-    host::Headless headless({.size = size});
+    host::Headless headless(smallScene());
     ASSERT_EQ(driver::instancesAlive(), 0U);
     for (const auto& [settings, seen] : disguised) {
         SCOPED_TRACE(testing::PrintToString(settings));
@@ -127,7 +132,7 @@ INSTANTIATE_TEST_SUITE_P(, OnADiscreteGpu,
 
 TEST(MissingFeatures, AnOptionThatNeedsOneIsRefusedByName) {
     const Pretend pretend("few-features");
-    const host::Headless headless({.size = size});
+    const host::Headless headless(smallScene());
     for (const auto& [stage, key, value] :
          {std::tuple{"triangle", "polygon-mode", "line"}, std::tuple{"msaa", "sample-shading", "on"},
           std::tuple{"textures", "anisotropy", "16"}}) {
@@ -152,7 +157,7 @@ TEST(MissingFormats, DepthFallsBackToTheNextFormat) {
     for (const auto& [traits, missing] : {std::pair{"no-d32", VK_FORMAT_D32_SFLOAT},
                                           std::pair{"no-d32 no-d24", VK_FORMAT_X8_D24_UNORM_PACK32}}) {
         const Pretend pretend(traits);
-        host::Headless headless({.size = size});
+        host::Headless headless(smallScene());
         for (const char* stage : {"descriptors", "textures", "post-process"}) {
             EXPECT_THAT(look(headless, stage, {}).drawsShow, testing::Contains(true));
             for (const auto& [id, object] : headless.stage().capture().objects)
@@ -163,7 +168,7 @@ TEST(MissingFormats, DepthFallsBackToTheNextFormat) {
 
 TEST(MissingFormats, ABlitThatCannotBeLinearTakesTheNearestTexel) {
     const Pretend pretend("no-linear-blit");
-    host::Headless headless({.size = size});
+    host::Headless headless(smallScene());
     for (const char* variant : {"blit", "second-pass"}) {
         const auto pictureWith = [&](const char* filter) {
             return look(headless, "offscreen", {{"variant", variant}, {"scale", "0.25"}, {"filter", filter}})

@@ -72,7 +72,9 @@ TEST_F(HeadlessFaults, ALostDeviceIsNamedWhereverItIsNoticed) {
 }
 
 TEST_F(HeadlessFaults, AStageThatCannotStartLeavesTheOneBeforeRunning) {
-    host::Headless headless({.stage = "triangle", .size = smallSize});
+    host::Headless headless({.stage = "triangle",
+                             .model = sourceFolder() / "tests/cases/models/clean/tile.obj",
+                             .size = smallSize});
     const Pixels triangle = headless.drawPicture(0);
     for (const auto& plugin : headless.catalogue().plugins)
         for (const Variant& variant : plugin->info.variants) {

@@ -31,11 +31,13 @@ protected:
     // Not even root can make a folder in a file.
     Environment readOnly() const { return at(home.write("file", "")); }
 
-    // Arguments for `sh`, under which no file can grow beyond a few bytes.
-    static std::vector<std::string> onAFullDisk(std::vector<std::string> arguments) {
-        arguments.insert(arguments.begin(),
-                         {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" "$@")", utf8Of(programPath())});
-        return arguments;
+    Environment full() const {
+        Environment all = at(home.path());
+        all.insert(all.end(), {{"LD_PRELOAD", FULL_DISK_LIBRARY},
+                               {"VKSTAGES_TEST_FULL_FOLDER", utf8Of(canonical(home.path()))},
+                               {"ASAN_OPTIONS", platform::environment("ASAN_OPTIONS").value_or("") +
+                                                    ":verify_asan_link_order=0"}});
+        return all;
     }
 
     std::vector<fs::path> filesOfOurs(std::string_view folder) const {
@@ -108,11 +110,8 @@ TEST_F(Home, ThatIsReadOnlyStopsNoCommand) {
 TEST_F(Home, OnAFullDiskKeepsItsOldFilesAndGainsNone) {
     const std::string settings = R"({"format": 1, "zoom": 1.1})";
     home.write("config/vkstages/settings.json", settings);
-    EXPECT_THAT(warningsOf(platform::run(
-                    {.program = "sh", .arguments = onAFullDisk(inspect), .environment = at(home.path())},
-                    std::chrono::minutes(5))),
-                ElementsAre(HasSubstr("the pipeline cache is not kept")));
-    RealWindow window(onAFullDisk({"--time", "0"}), at(home.path()), "sh");
+    EXPECT_THAT(warningsOf(runProgram(inspect, full())), ElementsAre(HasSubstr("No space left on device")));
+    RealWindow window({"--time", "0"}, full());
     expectWindowWorksWithoutKeeping(window);
     EXPECT_THAT(filesOfOurs("cache"), IsEmpty());
     ASSERT_EQ(filesOfOurs("config").size(), 1U);

@@ -183,7 +183,7 @@ TEST_F(WindowFaults, AStaleSwapchainIsMadeAgainWithoutAWord) {
         for (const VkResult result : {VK_ERROR_OUT_OF_DATE_KHR, VK_SUBOPTIMAL_KHR}) {
             const std::uint64_t before = presenter.generation();
             const int faults = sweepThrough(
-                {.calls = call, .result = result}, 6, [&] { lecture.key(GLFW_KEY_R); },
+                {.calls = call, .result = result}, 12, [&] { lecture.key(GLFW_KEY_R); },
                 [&](const std::string& notices) { EXPECT_EQ(notices, ""); });
             EXPECT_EQ(presenter.generation() - before, faults) << call;
             EXPECT_GE(faults, 1);
@@ -200,7 +200,7 @@ TEST_F(WindowFaults, ALostDeviceOrSurfaceIsMadeAgainAndTheLessonGoesOn) {
           driver::Fault{.calls = driver::anySurfaceCall, .result = VK_ERROR_SURFACE_LOST_KHR}}) {
         int told = 0;
         const int faults = sweepThrough(
-            fault, 12, [&] { lecture.resize({600, 380}); },
+            fault, 20, [&] { lecture.resize({600, 380}); },
             [&](const std::string& notices) {
                 told += notices.find("was lost, and has been made again") != std::string::npos ? 1 : 0;
                 lecture.resize(Lecture::size);

@@ -30,7 +30,8 @@ public:
         : path_(absolute(platform::cacheFolder()) / fmt::format("recording-{:08x}", std::random_device()())) {
         std::error_code error;
         create_directories(path_, error);
-        if (error) { // the home may be read-only
+        if (error || space(path_, error).available < 64 * mebibyte) { // the home may be read-only, or full
+            remove(path_, error);
             path_ = std::filesystem::temp_directory_path() / path_.filename();
             if (create_directory(path_, error)) permissions(path_, std::filesystem::perms::owner_all, error);
         }

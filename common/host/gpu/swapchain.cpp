@@ -51,6 +51,10 @@ Swapchain::Swapchain(const Device& device, VkSurfaceKHR surface, const Swapchain
         .oldSwapchain = old != nullptr ? old->handle() : VK_NULL_HANDLE,
     };
     VK_CHECK(vkCreateSwapchainKHR(gpu.device, &info, nullptr, handle_.named(gpu, "swapchain")));
+    // Asked only so that the X server catches up. SwiftShader has just sent it shared memory, and should the
+    // swapchain be destroyed before that arrives, the server's error ends the program.
+    if (VkSurfaceCapabilitiesKHR unused{}; surface != VK_NULL_HANDLE)
+        static_cast<void>(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu.physicalDevice, surface, &unused));
 
     images_ = VK_ENUMERATE(VkImage, vkGetSwapchainImagesKHR, gpu.device, handle_.get());
     for (std::size_t index = 0; index < images_.size(); ++index) {

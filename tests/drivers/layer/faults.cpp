@@ -65,10 +65,11 @@ template <Name Call, unsigned Groups, Name Made, class First, class... Rest>
 VkResult failing(First first, Rest... rest) {
     Chain& chain = chainAt(first);
     const VkResult fault = faultOf(chain, Call.view(), Groups);
-    // A present that the surface refuses still waits for its semaphores.
-    const bool refusedPresent = Call.view() == "vkQueuePresentKHR" &&
-                                (fault == VK_ERROR_OUT_OF_DATE_KHR || fault == VK_ERROR_SURFACE_LOST_KHR);
-    if (fault < VK_SUCCESS && !refusedPresent) return fault;
+    // A present that the surface refuses still waits for its semaphores. And the capabilities are filled in
+    // all the same: validation asks for them itself, ignores a failure, and would judge a swapchain by zeros.
+    const bool goesOn = (Call.view() == "vkQueuePresentKHR" || Call.view().ends_with("CapabilitiesKHR")) &&
+                        (fault == VK_ERROR_OUT_OF_DATE_KHR || fault == VK_ERROR_SURFACE_LOST_KHR);
+    if (fault < VK_SUCCESS && !goesOn) return fault;
 
     const VkResult result =
         reinterpret_cast<VkResult (*)(First, Rest...)>(disguisedFunction(chain, Call.view()))(first, rest...);
