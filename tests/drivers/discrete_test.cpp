@@ -102,10 +102,12 @@ std::vector<Settings> casesOf(const host::Headless& headless, const std::string&
 class OnADiscreteGpu : public testing::TestWithParam<std::string> {};
 
 TEST_P(OnADiscreteGpu, AStageDrawsStepsAndShowsItsBuffersAsWithoutIt) {
+    host::Arguments scene = smallScene();
+    if (GetParam() == "descriptors") scene.model.reset(); // it can cull front faces, and a tile has no others
     std::map<Settings, Seen> disguised;
     {
         const Pretend pretend(plainDiscreteGpu);
-        host::Headless headless(smallScene());
+        host::Headless headless(scene);
         ASSERT_EQ(headless.device().gpu().limits.nonCoherentAtomSize, 256U);
         for (const Settings& settings : casesOf(headless, GetParam())) {
             SCOPED_TRACE(testing::PrintToString(settings));
@@ -113,7 +115,7 @@ TEST_P(OnADiscreteGpu, AStageDrawsStepsAndShowsItsBuffersAsWithoutIt) {
         }
     }
     ASSERT_GE(disguised.size(), 2U);
-    host::Headless headless(smallScene());
+    host::Headless headless(scene);
     ASSERT_EQ(driver::instancesAlive(), 0U);
     for (const auto& [settings, seen] : disguised) {
         SCOPED_TRACE(testing::PrintToString(settings));

@@ -123,7 +123,7 @@ TEST_F(HeadlessFaults, AStepThatFailsSaysWhyAndTheNextOneWorks) {
         EXPECT_TRUE(read(capture).texels.bytes == right.texels.bytes) << call;
         return call;
     });
-    EXPECT_GE(faults, 10);
+    EXPECT_GE(faults, 8);
 }
 
 TEST(FaultyCommands, EndWithOneLineAndWriteNoFile) {

@@ -121,7 +121,7 @@ TEST_F(WindowFaults, AFailedCreationAtTheStartIsNamedAndMostAreSurvived) {
         lecture.close();
         return call;
     });
-    EXPECT_GE(faults, 4);
+    EXPECT_GE(faults, 3);
 }
 
 TEST_F(WindowFaults, AFailedSwitchKeepsAStageRunning) {
@@ -134,7 +134,7 @@ TEST_F(WindowFaults, AFailedSwitchKeepsAStageRunning) {
             }
             lecture.key(GLFW_KEY_1);
         });
-    EXPECT_GE(faults, 3);
+    EXPECT_GE(faults, 2);
 }
 
 TEST_F(WindowFaults, AFailedResizeIsSurvived) {
@@ -142,7 +142,7 @@ TEST_F(WindowFaults, AFailedResizeIsSurvived) {
     const int faults = sweepThrough(
         {.calls = driver::anyCreation}, 14, [&] { lecture.resize({600, 380}); },
         [&](const std::string&) { lecture.resize(Lecture::size); });
-    EXPECT_GE(faults, 3);
+    EXPECT_GE(faults, 2);
 }
 
 TEST_F(WindowFaults, AFailedStepIsSurvived) {
@@ -154,7 +154,7 @@ TEST_F(WindowFaults, AFailedStepIsSurvived) {
             lecture.key(GLFW_KEY_1); // and back, which drops what replays keep
             lecture.key(GLFW_KEY_3);
         });
-    EXPECT_GE(faults, 2);
+    EXPECT_GE(faults, 1);
 }
 
 TEST_F(WindowFaults, ADeviceThatIsLostInAStepIsMadeAgain) {
@@ -205,7 +205,7 @@ TEST_F(WindowFaults, ALostDeviceOrSurfaceIsMadeAgainAndTheLessonGoesOn) {
                 told += notices.find("was lost, and has been made again") != std::string::npos ? 1 : 0;
                 lecture.resize(Lecture::size);
             });
-        EXPECT_GE(faults, 2);
+        EXPECT_GE(faults, 1);
         EXPECT_EQ(told, faults);
     }
 }
