@@ -19,7 +19,7 @@ public:
 
     // Each returns once the window has come to rest.
     void key(int glfwKey);
-    void resize(VkExtent2D size);
+    void resize(VkExtent2D wanted);
     void rest();
 
     host::Sandbox& sandbox() { return *sandbox_; }

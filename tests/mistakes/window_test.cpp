@@ -56,8 +56,13 @@ TEST(BrokenWindow, RebuildsALostDeviceWithTheSameStageAndNothingBroken) {
     window.key("space");
     ASSERT_TRUE(
         window.eventually([&] { return window.errors().find("the device was lost") != std::string::npos; }));
-    EXPECT_TRUE(window.eventually([&] { return window.screen(middle).rgba == wedge.rgba; }));
-    EXPECT_NE(window.screen(strip).rgba, warning.rgba);
+    // Time goes on, and moves the wedge.
+    EXPECT_TRUE(window.eventually([&] {
+        const Pixels now = window.screen(middle);
+        return !isOneColour(now) && now.rgba != wedge.rgba && window.screen(strip).rgba != warning.rgba;
+    }));
+    EXPECT_EQ(window.quit().errors,
+              "vkstages: the device was lost, and has been made again. All mistakes and edits are off.\n");
 }
 
 } // namespace

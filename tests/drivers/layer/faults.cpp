@@ -24,7 +24,8 @@ VkResult armedResult(std::string_view call, unsigned groups) {
     };
     const bool counted = armed.calls == call || isIn(Creation, anyCreation) || isIn(Work, anyWork) ||
                          isIn(OfSurface, anySurfaceCall);
-    if (!counted || ++callsCounted < armed.nth || callsCounted - armed.nth >= armed.times) return VK_SUCCESS;
+    if (counted) ++callsCounted;
+    if (!counted || callsCounted < armed.nth || callsCounted - armed.nth >= armed.times) return VK_SUCCESS;
     if (firstFailed.empty()) firstFailed = call;
     return armed.result;
 }
