@@ -43,12 +43,15 @@ std::optional<std::string> withBody(std::string_view markdown, const Block& bloc
     if (end == lines.size() || !trim(lines[end]).ends_with(fence)) return std::nullopt;
 
     const std::string_view margin = lines[end].substr(0, lines[end].find(fence)); // in a list or a quotation
-    std::string filled(markdown.data(), lines[opening + 1].data());
+    const auto startOf = [&](std::size_t index) {
+        return static_cast<std::size_t>(lines[index].data() - markdown.data());
+    };
+    std::string filled(markdown.substr(0, startOf(opening + 1)));
     std::vector<std::string_view> code = split(block.text, '\n');
     code.pop_back();
     for (const std::string_view each : code)
         filled.append(margin).append(each) += '\n';
-    return filled.append(lines[end].data(), markdown.data() + markdown.size());
+    return filled.append(markdown.substr(startOf(end)));
 }
 
 // All that the author wrote: the lesson without its quotes' bodies, and so without line numbers.
