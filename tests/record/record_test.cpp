@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "host/gpu/instance.hpp"
 #include "record/recording.hpp"
 
 namespace vkstages::test {
@@ -132,18 +133,26 @@ TEST_F(Record, WritesNothingForAProgramWithoutVulkan) {
     EXPECT_THAT(run_.errors, HasSubstr("no Vulkan device"));
 }
 
-TEST_F(Record, AgreesWithGfxreconstructOnVkcube) {
+TEST_F(Record, FindsNothingWrongWithVkcubeAndDecodesItsBlock) {
     const Value report = record({"vkcube"});
     EXPECT_EQ(findingsOf(report, true), Words{}) << run_.output;
     // Its shader's block: a matrix, then 36 positions, of which the first is the corner (-1, -1, -1, 1).
     EXPECT_EQ(report["blocks"][0]["members"][1]["offset"].u32(), 64U);
     EXPECT_THAT(toText(report["blocks"][0]["members"][1]["value"]), testing::StartsWith("[[-1, -1, -1, 1]"));
+}
 
+TEST_F(Record, AgreesWithGfxreconstructOnVkcube) {
+    constexpr const char* theirLayer = "VK_LAYER_LUNARG_gfxreconstruct";
+    if (std::ranges::none_of(host::installedLayers(), [&](const VkLayerProperties& layer) {
+            return std::string_view(layer.layerName) == theirLayer;
+        }))
+        GTEST_SKIP() << "gfxreconstruct is not installed";
+    const Value report = record({"vkcube"});
     const std::string theirs = utf8Of(folder_ / "cube.gfxr");
     platform::run({.program = "vkcube",
                    .arguments = {"--c", "2"},
                    .environment = {{"DISPLAY", server_.display()},
-                                   {"VK_INSTANCE_LAYERS", "VK_LAYER_LUNARG_gfxreconstruct"},
+                                   {"VK_INSTANCE_LAYERS", theirLayer},
                                    {"GFXRECON_CAPTURE_FILE", theirs},
                                    {"GFXRECON_CAPTURE_FILE_TIMESTAMP", "false"}}},
                   2min);
