@@ -66,9 +66,8 @@ fs::path makePrivateCopy(const fs::path& library, const std::string& build) {
         // A home that is full or read-only must not put an end to reloading.
         std::error_code second;
         fs::remove(copy, second);
-        if (const fs::path spare = fs::temp_directory_path(second);
-            !second && fs::copy_file(library, copy = spare / name, second))
-            error.clear();
+        copy = fs::temp_directory_path(second) / name;
+        if (!second && fs::copy_file(library, copy, second)) error.clear();
     }
     if (!error && buildOf(library) == build) return copy;
     const std::string cause =
