@@ -13,3 +13,7 @@ vkstages_library(shader
     PUBLIC vkstages::base Vulkan::Headers
     PRIVATE spirv-cross-c-shared glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
             SPIRV-Tools-static)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=.*undefined")
+    # That check needs type information, which glslang is built without.
+    target_compile_options(vkstages_shader PRIVATE -fno-sanitize=vptr)
+endif()
