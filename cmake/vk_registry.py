@@ -93,7 +93,9 @@ def read_registry(path: Path) -> Registry:
 
     extensions = [e for e in root.findall("extensions/extension") if is_vulkan(e, "supported")]
     required_calls: dict[str, None] = {}
-    for unit in children(root, "feature") + [e for e in extensions if not e.get("platform")]:
+    # vulkan_core.h declares nothing of a platform's extension, and not all of a provisional one.
+    declared = [e for e in extensions if not e.get("platform") and e.get("provisional") != "true"]
+    for unit in children(root, "feature") + declared:
         for required in children(unit, "require"):
             registry.required_types += [t.attrib["name"] for t in children(required, "type")]
             required_calls.update((c.attrib["name"], None) for c in children(required, "command"))
