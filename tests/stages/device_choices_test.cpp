@@ -4,6 +4,7 @@
 #include "stage/image.hpp"
 #include "stage/memory.hpp"
 
+#include <algorithm>
 #include <gtest/gtest.h>
 #include <random>
 
