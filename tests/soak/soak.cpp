@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "soak/restless_user.hpp"
 
+#include <dlfcn.h>
 #include <fmt/core.h>
 #include <fstream>
 #include <gmock/gmock.h>
@@ -55,6 +56,14 @@ private:
     ScratchFolder folder_;
 };
 
+// So that LeakSanitizer can still tell the driver's allocations by its name, once the loader has let it go.
+void keepDriversLoaded() {
+    std::ifstream maps("/proc/self/maps");
+    for (std::string line; std::getline(maps, line);)
+        if (line.find("/libvulkan_") != std::string::npos)
+            dlopen(line.substr(line.find('/')).c_str(), RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+}
+
 } // namespace
 
 Tally soak(int actions, std::uint32_t seed, const XServer* server) {
@@ -66,6 +75,7 @@ Tally soak(int actions, std::uint32_t seed, const XServer* server) {
     auto sandbox = std::make_unique<host::Sandbox>(arguments);
     if (server != nullptr)
         server->xdotool({"search", "--class", "vkstages", "windowmove", "0", "0", "windowfocus"});
+    keepDriversLoaded();
     RestlessUser user(*sandbox, plugin, server, seed);
 
     Tally tally;
