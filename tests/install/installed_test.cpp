@@ -59,6 +59,15 @@ std::map<fs::path, fs::file_time_type> listingOf(const fs::path& folder) {
     return listing;
 }
 
+// From the root: a checkout in /vkstages is not named by lib/vkstages/ or ${prefix}/vkstages/.
+bool namesFolder(const std::string& text, const fs::path& folder) {
+    const std::string name = utf8Of(folder) + "/";
+    for (std::size_t at = text.find(name); at != text.npos; at = text.find(name, at + 1))
+        if (at == 0 || (std::isalnum(static_cast<unsigned char>(text[at - 1])) == 0 && text[at - 1] != '}'))
+            return true;
+    return false;
+}
+
 TEST_F(Installed, NamesNeitherTreeAndDrawsTheModelWithoutWritingBesideItself) {
     const auto before = listingOf(prefix);
     for (const auto& [file, written] : before) {
@@ -68,7 +77,7 @@ TEST_F(Installed, NamesNeitherTreeAndDrawsTheModelWithoutWritingBesideItself) {
         const std::string text =
             binary ? mustRun(home, "readelf", {"--dynamic", utf8Of(file)}) : textOf(file);
         for (const fs::path& tree : {buildTree(), sourceFolder()})
-            EXPECT_EQ(text.find(utf8Of(tree) + "/"), text.npos) << file;
+            EXPECT_FALSE(namesFolder(text, tree)) << file;
     }
     EXPECT_TRUE(fs::exists(prefix / "share/applications/vkstages.desktop"));
 

@@ -133,9 +133,10 @@ TEST_F(Record, WritesNothingForAProgramWithoutVulkan) {
     EXPECT_THAT(run_.errors, HasSubstr("no Vulkan device"));
 }
 
-TEST_F(Record, FindsNothingWrongWithVkcubeAndDecodesItsBlock) {
+TEST_F(Record, FindsNothingFalseInVkcubeAndDecodesItsBlock) {
     const Value report = record({"vkcube"});
-    EXPECT_EQ(findingsOf(report, true), Words{}) << run_.output;
+    // This one is true of older versions, where the driver hands out images in turn: Vulkan-Tools issue 1106.
+    EXPECT_THAT(findingsOf(report, true), testing::IsSubsetOf({"present-semaphore-reused"})) << run_.output;
     // Its shader's block: a matrix, then 36 positions, of which the first is the corner (-1, -1, -1, 1).
     EXPECT_EQ(report["blocks"][0]["members"][1]["offset"].u32(), 64U);
     EXPECT_THAT(toText(report["blocks"][0]["members"][1]["value"]), testing::StartsWith("[[-1, -1, -1, 1]"));

@@ -61,7 +61,8 @@ void prepareSecondQueue() {
     copying = beginCommands(createPool(0), nullptr);
     barrier.srcAccessMask = 0;
     barrier.dstAccessMask = VK_ACCESS_TRANSFER_READ_BIT;
-    if (asked("family")) vkCmdPipelineBarrier(copying, top, transfer, 0, 0, nullptr, 0, nullptr, 1, &barrier);
+    if (asked("family"))
+        vkCmdPipelineBarrier(copying, transfer, transfer, 0, 0, nullptr, 0, nullptr, 1, &barrier);
     const VkBufferImageCopy region{.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
                                    .imageExtent = info.extent};
     vkCmdCopyImageToBuffer(copying, image, barrier.newLayout, texels, 1, &region);
