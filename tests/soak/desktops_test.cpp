@@ -28,7 +28,8 @@ int framesInTurns(host::Sandbox& sandbox, int turns) {
 TEST(Desktop, PausedOrMinimisedItDrawsNothingAndAfterwardsGoesOn) {
     const XServer server;
     server.useInThisProcess();
-    const platform::Process manager({.program = "openbox", .errors = platform::Stream::Discard});
+    const platform::Process manager(
+        {.program = "openbox", .output = platform::Stream::Discard, .errors = platform::Stream::Discard});
     ASSERT_TRUE(comesTrue([&] { return !server.xdotool({"get_num_desktops"}).empty(); }));
     const host::Arguments arguments{.stage = "descriptors", .size = VkExtent2D{640, 480}};
     host::Sandbox sandbox(arguments);
@@ -54,12 +55,16 @@ protected:
     void SetUp() override {
         if (GLFW_VERSION_MAJOR == 3 && GLFW_VERSION_MINOR < 4)
             GTEST_SKIP() << "this GLFW was built for X11 alone";
-        weston_.emplace(
-            platform::Command{.program = "weston",
-                              .arguments = {"--backend=headless", "--renderer=pixman", "--no-config",
-                                            "--width=1280", "--height=720", "--socket=test"},
-                              .environment = {{"XDG_RUNTIME_DIR", utf8Of(folder_.path())}},
-                              .errors = platform::Stream::Discard});
+    }
+
+    void startWeston(const std::string& modules = SEAT_MODULE) {
+        weston_.emplace(platform::Command{.program = "weston",
+                                          .arguments = {"--backend=headless", "--renderer=pixman",
+                                                        "--no-config", "--width=1280", "--height=720",
+                                                        "--socket=test", "--modules=" + modules},
+                                          .environment = {{"XDG_RUNTIME_DIR", utf8Of(folder_.path())}},
+                                          .output = platform::Stream::Discard,
+                                          .errors = platform::Stream::Discard});
         ASSERT_TRUE(comesTrue([&] {
             std::this_thread::sleep_for(20ms);
             return std::filesystem::exists(folder_ / "test");
@@ -74,6 +79,7 @@ private:
 };
 
 TEST_F(OnWayland, ThePictureFollowsTheWindowsSizeThoughNoSwapchainIsOutOfDate) {
+    startWeston();
     const host::Arguments arguments{.stage = "post-process", .size = VkExtent2D{640, 480}, .ui = false};
     host::Sandbox sandbox(arguments);
     const auto comesTo = [&](std::uint32_t width, std::uint32_t height) {
@@ -93,7 +99,14 @@ TEST_F(OnWayland, ThePictureFollowsTheWindowsSizeThoughNoSwapchainIsOutOfDate) {
     EXPECT_EQ(sandbox.device().instance().messageCount(), 0);
 }
 
+TEST_F(OnWayland, WithNoSeatItRunsOrSaysWhyNot) {
+    startWeston("");
+    const platform::Finished run = platform::run({programPath(), {"--frames", "2"}}, 60s);
+    EXPECT_EQ(run.exit.status, run.errors.find("no seat") != std::string::npos ? 3 : 0) << run.errors;
+}
+
 TEST_F(OnWayland, RandomActionsDoNoHarm) {
+    startWeston();
     EXPECT_GT(soak(100, 2, nullptr)["resize"], 0);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "platform/system.hpp"
+#include "platform/wayland.hpp"
 #include "stage/gpu.hpp"
 
 #include <GLFW/glfw3.h>
@@ -26,6 +27,10 @@ std::optional<std::string> startGlfw() {
         if (glfwInit() == GLFW_TRUE) return std::nullopt;
         glfwInitHint(GLFW_PLATFORM, GLFW_ANY_PLATFORM);
     }
+    if (std::string_view(glfwGetVersionString()).starts_with("3.4.0") &&
+        glfwPlatformSupported(GLFW_PLATFORM_WAYLAND) == GLFW_TRUE && platform::waylandLacksSeat())
+        return "the Wayland compositor has no seat (no keyboard or pointer), and GLFW 3.4.0 would crash on "
+               "it. Give it one, or set DISPLAY to an X server.";
 #endif
     if (glfwInit() == GLFW_TRUE) return std::nullopt;
     return fmt::format("there is no display to open a window on ({}). Start vkstages from a desktop, or use "
