@@ -21,16 +21,16 @@ std::string recoveryMessage(const VulkanError& fault) {
 } // namespace
 
 Display::Display(const Arguments& arguments)
-    : wantedGpu_(arguments.gpu), window_(arguments.size),
-      instance_(arguments.validation, Window::instanceExtensions()), input_(window_) {
+    : wantedGpu_(arguments.gpu), window_(arguments.size), input_(window_) {
+    instance_.emplace(arguments.validation, Window::instanceExtensions());
     connect();
 }
 
 void Display::connect() {
     presenter_.reset();
     device_.reset();
-    surface_.emplace(instance_.handle(), window_);
-    device_.emplace(instance_, surface_->handle(), wantedGpu_);
+    surface_.emplace(instance_->handle(), window_);
+    device_.emplace(*instance_, surface_->handle(), wantedGpu_);
     presenter_.emplace(*device_, surface_->handle());
     // What the stages' options offer was asked of this device, so no other may take its place.
     wantedGpu_ = std::to_string(device_->choice().index);

@@ -14,7 +14,7 @@ public:
 
     Window& window() { return window_; }
     Input& input() { return input_; }
-    const Instance& instance() const { return instance_; }
+    const Instance& instance() const { return *instance_; }
     Device& device() { return *device_; }
     Presenter& presenter() { return *presenter_; }
 
@@ -28,8 +28,9 @@ private:
     void connect();
 
     std::string wantedGpu_;
+    std::optional<Instance>
+        instance_; // outlives the window, whose connection may still point into the driver
     Window window_;
-    Instance instance_;
     Input input_;
     std::optional<Surface> surface_;
     std::optional<Device> device_;

@@ -91,6 +91,9 @@ Window::Window(std::optional<VkExtent2D> size) {
 }
 
 Window::~Window() {
+    // On Wayland, an event still queued points into a library that GLFW unloads before it disconnects.
+    glfwDestroyWindow(handle_);
+    glfwPollEvents();
     glfwTerminate();
 }
 
