@@ -75,9 +75,11 @@ constexpr Shortcut shortcuts[] = {
      [](const Ui& ui, const KeyPress&) { ui.requests.fullScreen = !ui.state.fullScreen; }},
     {"f12", "F12", "Save a screenshot", [](const Ui& ui, const KeyPress&) { ui.requests.screenshot = true; }},
     {"f1", "F1", "This list", [](const Ui& ui, const KeyPress&) { ui.state.showKeys = !ui.state.showKeys; }},
-    {"escape", "Esc", "Close this list or a message; stop stepping, or presenting",
+    {"escape", "Esc", "Close a menu, this list or a message; stop stepping, or presenting",
      [](const Ui& ui, const KeyPress&) {
-         if (ui.state.showKeys)
+         if (!ImGui::GetCurrentContext()->OpenPopupStack.empty())
+             ImGui::ClosePopupToLevel(0, true);
+         else if (ui.state.showKeys)
              ui.state.showKeys = false;
          else if (ui.modelImport != nullptr && ui.modelImport->browsing)
              ui.modelImport->browsing = false;

@@ -49,6 +49,7 @@ void Inspection::afterFrame(const RunningStage& stage, const Frame& frame, bool 
     settled_ = paused && framesSinceRestart_ > history;
     // However long the frame is, inspecting it takes no more than a twentieth of the time.
     due_ = start + std::max<Clock::duration>(std::chrono::milliseconds(100), 20 * (Clock::now() - start));
+    if (!usual) due_ = start; // a first frame in the other slot makes way at once
 }
 
 } // namespace vkstages::host

@@ -77,13 +77,17 @@ void drawFold(const Ui& ui, const Chapter& chapter, const lesson::Page& page, co
     };
     card(contents);
 
-    // The answer comes into sight in the frame after the click, when its height is known.
-    const ImGuiID justOpened = ImGui::GetID("just opened");
-    if (storage.GetBool(justOpened) && ImGui::GetItemRectMax().y > ImGui::GetCurrentWindow()->InnerRect.Max.y)
+    // The answer comes into sight in the frames after the click: its height is known in the first, and
+    // changes
+    // again where a scroll bar then narrows the column.
+    const ImGuiID revealing = ImGui::GetID("revealing");
+    const int framesLeft = storage.GetInt(revealing);
+    if (framesLeft > 0) ui.requests.redraw = true;
+    if (framesLeft > 0 && ImGui::GetItemRectMax().y > ImGui::GetCurrentWindow()->InnerRect.Max.y)
         ImGui::SetScrollHereY(1);
     if (!open && ui.course->reveal) clicked = true;
     if (clicked) ui.course->reveal = false;
-    storage.SetBool(justOpened, clicked && !open);
+    storage.SetInt(revealing, clicked && !open ? 4 : std::max(framesLeft - 1, 0));
     if (clicked) storage.SetBool(key, !open);
 }
 

@@ -1,6 +1,7 @@
 // The reads and writes of one image or buffer, with an arrow for each pair that must be ordered.
 #include "analysis/analysis.hpp"
 #include "ui/barrier_diagram.hpp"
+#include "ui/course/course.hpp"
 #include "ui/gutter.hpp"
 #include "ui/lanes.hpp"
 #include "ui/vulkan_widgets.hpp"
@@ -8,6 +9,7 @@
 #include <algorithm>
 #include <fmt/core.h>
 #include <set>
+#include <utility>
 
 namespace vkstages::ui {
 namespace {
@@ -101,6 +103,16 @@ void drawPair(const Ui& ui, const analysis::Dependencies& dependencies, const an
     if (pair.finding) codeToCopy("The cure, as C++", ui.analysis().findings[*pair.finding].code);
 }
 
+// Scrolls to the card just drawn, once for each finding and each step of a lesson.
+void revealFinding(const Ui& ui, const analysis::Finding& finding) {
+    static std::tuple<std::string, ObjectId, std::uint64_t> revealed;
+    const std::tuple now{finding.id, finding.objects.empty() ? ObjectId::None : finding.objects.front(),
+                         ui.course != nullptr ? std::uint64_t{ui.course->visit} : 0};
+    if (std::exchange(revealed, now) != now &&
+        ImGui::GetItemRectMax().y > ImGui::GetCurrentWindow()->InnerRect.Max.y)
+        ImGui::SetScrollHereY(1);
+}
+
 void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
                  std::span<const std::size_t> touches) {
     std::multimap<std::size_t, const analysis::Pair*> pairsEndingAt;
@@ -110,12 +122,14 @@ void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
     const float left = ImGui::GetCursorScreenPos().x;
     std::map<std::size_t, float> rowOf;
     std::vector<GutterArrow> arrows;
+    bool findingSeen = false;
     ImGui::Indent(px(36));
     for (const std::size_t index : touches) {
         const WithId id(index);
         const analysis::Touch& touch = dependencies.touches[index];
         const float y = ImGui::GetCursorScreenPos().y + px(6) + ImGui::GetTextLineHeight() / 2;
         rowOf[index] = y + px(5);
+        const analysis::Finding* ownFinding = nullptr; // one that names this very command
         card(
             [&] {
                 drawTouch(ui, touch);
@@ -123,6 +137,9 @@ void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
                     const analysis::Pair& pair = *at->second;
                     const WithId pairId(pair.first);
                     drawPair(ui, dependencies, pair);
+                    if (pair.finding && touch.frame == 0 &&
+                        ui.analysis().findings[*pair.finding].command == touch.command)
+                        ownFinding = &ui.analysis().findings[*pair.finding];
                     if (rowOf.contains(pair.first))
                         arrows.push_back({rowOf[pair.first], y - px(3),
                                           pair.finding     ? palette().error
@@ -132,6 +149,7 @@ void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
                 }
             },
             touch.frame == 0 && ui.state.selection.command == touch.command);
+        if (ownFinding != nullptr && !std::exchange(findingSeen, true)) revealFinding(ui, *ownFinding);
     }
     ImGui::Unindent(px(36));
     drawGutter(arrows, left, left + px(35));

@@ -24,7 +24,9 @@ void drawBoundBlock(const Ui& ui, const analysis::BoundBlock& bound, bool openAt
               palette().muted);
         objectLinkAfter(ui, bound.buffer);
     } else {
-        after("in the command buffer", Font::Body, palette().muted);
+        after("pushed for", Font::Body, palette().muted);
+        sameLineIfFits(widthOf(ui.capture().frame.commands[bound.command].calledAs, Font::Mono) + px(30));
+        commandLink(ui, bound.command, false);
     }
     if (!comparison.ok) drawVerdict(comparison);
     drawByteMap(comparison, alignment::byteMapOf(comparison));
