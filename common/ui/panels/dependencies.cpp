@@ -108,9 +108,12 @@ void revealFinding(const Ui& ui, const analysis::Finding& finding) {
     static std::tuple<std::string, ObjectId, std::uint64_t> revealed;
     const std::tuple now{finding.id, finding.objects.empty() ? ObjectId::None : finding.objects.front(),
                          ui.course != nullptr ? std::uint64_t{ui.course->visit} : 0};
-    if (std::exchange(revealed, now) != now &&
-        ImGui::GetItemRectMax().y > ImGui::GetCurrentWindow()->InnerRect.Max.y)
-        ImGui::SetScrollHereY(1);
+    // For a few frames, since ImGui scrolls no further than the last frame's contents reached.
+    static int framesLeft = 0;
+    framesLeft = std::exchange(revealed, now) != now ? 3 : std::max(framesLeft - 1, 0);
+    if (framesLeft == 0) return;
+    ui.requests.redraw = true;
+    if (ImGui::GetItemRectMax().y > ImGui::GetCurrentWindow()->InnerRect.Max.y) ImGui::SetScrollHereY(1);
 }
 
 void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
