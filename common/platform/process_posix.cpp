@@ -217,8 +217,10 @@ void becomeWorker() {
     setSoftLimit(RLIMIT_CORE, 0);
 }
 
-void limitOwnMemory(std::uint64_t bytes) {
+void limitOwnMemory([[maybe_unused]] std::uint64_t bytes) {
+#ifndef __SANITIZE_ADDRESS__ // whose shadow memory alone is over any limit
     setSoftLimit(RLIMIT_DATA, bytes);
+#endif
 }
 
 std::uint64_t ownPeakMemory() {

@@ -157,7 +157,9 @@ void RestlessUser::usePointer(ui::Ui& /*ui*/) {
 
 void RestlessUser::resize(ui::Ui& /*ui*/) {
     constexpr VkExtent2D tiny[] = {{1, 1}, {1, 1}, {1, 500}, {700, 1}, {40, 30}};
-    constexpr VkExtent2D usable[] = {{333, 777}, {640, 360}, {640, 480}, {800, 450}, {961, 541}, {1280, 720}};
+    // Mostly small, since a software rasteriser's time goes by the pixel.
+    constexpr VkExtent2D usable[] = {{333, 555}, {480, 320}, {512, 384}, {560, 315}, {640, 360},
+                                     {641, 401}, {640, 480}, {800, 450}, {1280, 720}};
     sandbox_.window().resize(below(6) == 0 ? oneOf(tiny) : oneOf(usable));
 }
 

@@ -87,6 +87,8 @@ Tally soak(int actions, std::uint32_t seed, const XServer* server) {
         EXPECT_TRUE(!said || wasBroken || isBroken(*sandbox)) << "unprovoked, in " << describeState(*sandbox);
         ++tally[wasBroken ? "(turns while broken)" : "(turns while correct)"];
         if (said) ++tally["(turns with a message)"];
+        if (const host::RunningStage* stage = sandbox->player().stage())
+            ++tally["(turns in " + stage->info().id + ")"];
         readNotices(sandbox->notices(), tally);
     };
     for (int action = 0; action < actions && !testing::Test::HasFailure(); ++action) {

@@ -19,7 +19,10 @@ TEST(Soak, RandomActionsEndWithNoCrashHangLeakOrUnprovokedMessage) {
                        static_cast<std::uint32_t>(numberIn("VKSTAGES_SOAK_SEED", 1)), &server);
     for (const auto& [what, count] : tally)
         fmt::print("{:>6} {}\n", count, what);
-    for (const char* reached : {"(turns while broken)", "(turns while correct)", "(replays)"})
+    for (const char* reached :
+         {"(turns while broken)", "(turns while correct)", "(replays)", "(turns in clear)",
+          "(turns in triangle)", "(turns in offscreen)", "(turns in msaa)", "(turns in descriptors)",
+          "(turns in textures)", "(turns in post-process)"})
         EXPECT_GT(tally[reached], 0) << reached;
 }
 
