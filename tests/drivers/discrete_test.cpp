@@ -135,14 +135,16 @@ INSTANTIATE_TEST_SUITE_P(, OnADiscreteGpu,
 TEST(MissingFeatures, AnOptionThatNeedsOneIsRefusedByName) {
     const Pretend pretend("few-features");
     const host::Headless headless(smallScene());
-    for (const auto& [stage, key, value] :
-         {std::tuple{"triangle", "polygon-mode", "line"}, std::tuple{"msaa", "sample-shading", "on"},
-          std::tuple{"textures", "anisotropy", "16"}}) {
-        const auto set = [&, stage = stage, key = key, value = value] {
-            headless.defaultsOf(stage).set(key, value);
-        };
+    struct Need {
+        const char* stage;
+        const char* key;
+        const char* value;
+    };
+    for (const Need& need : {Need{"triangle", "polygon-mode", "line"}, Need{"msaa", "sample-shading", "on"},
+                             Need{"textures", "anisotropy", "16"}}) {
+        const auto set = [&] { headless.defaultsOf(need.stage).set(need.key, need.value); };
         EXPECT_THAT(set, testing::ThrowsMessage<InputError>(testing::HasSubstr(
-                             std::string("is not offered by this device for the option ") + key)));
+                             std::string("is not offered by this device for the option ") + need.key)));
     }
 }
 
