@@ -32,7 +32,14 @@ TEST(Desktop, PausedOrMinimisedItDrawsNothingAndAfterwardsGoesOn) {
         {.program = "openbox", .output = platform::Stream::Discard, .errors = platform::Stream::Discard});
     ASSERT_TRUE(comesTrue([&] { return !server.xdotool({"get_num_desktops"}).empty(); }));
     const host::Arguments arguments{.stage = "descriptors", .size = VkExtent2D{640, 480}};
+    // A window manager that has just started may leave the window unmapped until its next event, and GLFW
+    // waits.
+    std::jthread nudging([&](const std::stop_token& stop) {
+        while (!stop.stop_requested())
+            server.xdotool({"set_desktop", "0", "sleep", "0.2"});
+    });
     host::Sandbox sandbox(arguments);
+    nudging = {};
     ASSERT_EQ(framesInTurns(sandbox, 3), 3);
 
     sandbox.turn([](ui::Ui& ui) { ui.requests.paused = true; });
