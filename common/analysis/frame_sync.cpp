@@ -57,7 +57,7 @@ std::vector<SyncCall> syncCallsOf(const capture::Capture& capture, std::size_t f
     std::map<ObjectId, std::size_t> lastSignal;
     for (std::size_t back = std::min(framesBefore, capture.earlier.size()) + 1; back-- > 0;) {
         const capture::Frame& frame =
-            back == 0 ? capture.frame : capture.earlier[capture.earlier.size() - back];
+            back == 0 ? capture.frame : *capture.earlier[capture.earlier.size() - back];
         for (std::size_t index = 0; index < frame.commands.size(); ++index) {
             std::optional<SyncCall> call = syncCallOf(capture.objects, frame.commands[index]);
             if (!call) continue;

@@ -4,22 +4,10 @@
 
 namespace vkstages::analysis {
 using capture::Field;
+using capture::listOf;
 using capture::Value;
 
 namespace {
-
-template <class Range, class Convert>
-Value listOf(const Range& items, Convert convert) {
-    std::vector<Value> list;
-    list.reserve(std::size(items));
-    for (const auto& item : items)
-        list.emplace_back(convert(item));
-    return list;
-}
-
-Value idList(const std::vector<ObjectId>& ids) {
-    return std::vector<Value>(ids.begin(), ids.end());
-}
 
 Value stagesValue(Stages stages, bool synchronization2) {
     return synchronization2 ? Value::named("VkPipelineStageFlags2", stages)
@@ -126,7 +114,7 @@ Value descriptorSetsValue(const capture::Capture& capture, const Analysis& analy
                     if (id != ObjectId::None) objects.push_back(id);
             std::vector<Field> fields{{"binding", binding.binding},
                                       {"type", Value::named("VkDescriptorType", binding.type)},
-                                      {"objects", idList(objects)}};
+                                      {"objects", listOf(objects)}};
             if (const auto name = shaderNames.find({set.id, binding.binding}); name != shaderNames.end())
                 fields.push_back({"shaderName", name->second});
             return fields;
@@ -189,7 +177,7 @@ Value findingValue(const Finding& finding) {
         {"title", finding.title},
         {"message", finding.message}};
     if (finding.command) fields.push_back({finding.inSetup ? "setupCommand" : "command", *finding.command});
-    fields.insert(fields.end(), {{"objects", idList(finding.objects)}, {"count", finding.count}});
+    fields.insert(fields.end(), {{"objects", listOf(finding.objects)}, {"count", finding.count}});
     for (const auto& [name, text] :
          {std::pair{"cure", &finding.cure}, {"code", &finding.code}, {"original", &finding.original}})
         if (!text->empty()) fields.push_back({name, *text});

@@ -93,6 +93,7 @@ Trace traceOf(const capture::Capture& capture, const capture::Frame& frame, Pipe
     DrawMaker draws(capture);
     const BoundState& state = tracker.state();
     const bool shown = &frame == &capture.frame || &frame == &capture.setup;
+    std::size_t accessesOfDraw = 0; // the next one is likely to have as many
 
     for (std::size_t index = 0; index < frame.commands.size(); ++index) {
         const capture::Command& command = frame.commands[index];
@@ -114,7 +115,9 @@ Trace traceOf(const capture::Capture& capture, const capture::Frame& frame, Pipe
             const BoundState::BindPoint& point = isDraw(command) ? state.graphics : state.compute;
             const PipelineFacts& pipeline = pipelines[point.pipeline];
             Draw draw = draws.make(command, index, point, pipeline.shaders);
+            step.accesses.reserve(accessesOfDraw);
             addDrawAccesses(capture, command, state, pipeline, draw, step);
+            accessesOfDraw = step.accesses.size();
             if (shown) {
                 step.draw = trace.draws.size();
                 trace.draws.push_back(std::move(draw));
@@ -151,8 +154,8 @@ std::vector<Trace> traceAll(const capture::Capture& capture, Pipelines& pipeline
     std::vector<Trace> traces;
     traces.push_back(traceOf(capture, capture.setup, pipelines, host));
     host.forget(); // frames may be missing here
-    for (const capture::Frame& frame : capture.earlier)
-        traces.push_back(traceOf(capture, frame, pipelines, host));
+    for (const auto& frame : capture.earlier)
+        traces.push_back(traceOf(capture, *frame, pipelines, host));
     traces.push_back(traceOf(capture, capture.frame, pipelines, host));
     return traces;
 }

@@ -135,8 +135,8 @@ struct Device {
 struct Capture {
     Device device;
     Objects objects;
-    Frame setup;                // one-time work before the frames; the device was idle after it
-    std::vector<Frame> earlier; // the frames just before `frame`, oldest first, with no gap
+    Frame setup; // one-time work before the frames; the device was idle after it
+    std::vector<std::shared_ptr<const Frame>> earlier; // just before `frame`, oldest first, with no gap
     Frame frame;
     bool validated = false; // whether the validation layer was on
     std::vector<Message> messages;

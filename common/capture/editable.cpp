@@ -133,7 +133,8 @@ void addEditablePaths(const Value& root, const Value& value, const std::string& 
     for (std::size_t index = 0; index < value.items().size(); ++index)
         addEditablePaths(root, value[index], path + '[' + std::to_string(index) + ']', paths);
     for (const Field& field : value.fields())
-        addEditablePaths(root, field.value, path.empty() ? field.name : path + '.' + field.name, paths);
+        addEditablePaths(root, field.value, (path.empty() ? path : path + '.') + std::string(field.name),
+                         paths);
     if (!path.empty() && editableRowOf(root, path) != nullptr) paths.push_back(path);
 }
 

@@ -42,10 +42,10 @@ private:
         if (inChain) fields.push_back(sTypeAt(at));
         for (const schema::Member& member : type.members) {
             if (member.shape != schema::Shape::Chain)
-                fields.push_back({std::string(member.name), memberOf(type, member, at)});
+                fields.emplace_back(member, memberOf(type, member, at));
             else if (const auto* first = load<const std::byte*>(at + member.offset);
                      first != nullptr && !inChain)
-                fields.push_back({"pNext", chain(first)});
+                fields.emplace_back("pNext", chain(first));
         }
         return {std::move(fields), &type};
     }

@@ -132,8 +132,8 @@ void checkReferences(const Capture& capture) {
     };
     checkFrame(capture.setup);
     checkFrame(capture.frame);
-    for (const Frame& frame : capture.earlier)
-        checkFrame(frame);
+    for (const auto& frame : capture.earlier)
+        checkFrame(*frame);
     for (const auto& [id, object] : capture.objects)
         // A swapchain names the one that it replaced, which need not have been kept.
         if (object.type != "VkSwapchainKHR") forEachReference(object, check);
@@ -167,7 +167,7 @@ public:
         }
         capture.setup = frame({file_["setup"]});
         for (const Value& item : file_.list("earlier"))
-            capture.earlier.push_back(frame({item}));
+            capture.earlier.push_back(std::make_shared<Frame>(frame({item})));
         capture.frame = frame({file_["frame"]});
         for (const Value& item : file_.list("messages"))
             capture.messages.push_back(messageIn({item}));

@@ -6,20 +6,6 @@
 namespace vkstages::capture {
 namespace {
 
-template <class Range, class Convert>
-Value eachOf(const Range& items, Convert convert) {
-    std::vector<Value> list;
-    list.reserve(std::size(items));
-    for (const auto& item : items)
-        list.emplace_back(convert(item));
-    return list;
-}
-
-template <class Item>
-Value plainList(const std::vector<Item>& items) {
-    return std::vector<Value>(items.begin(), items.end());
-}
-
 // What many commands share is written once, and referred to by its index.
 template <class Shared>
 struct SharedTable {
@@ -46,7 +32,7 @@ Value dataTypeValue(const DataType& type) {
                           {"rowMajor", type.rowMajor},
                           {"count", type.count},
                           {"stride", type.stride},
-                          {"members", eachOf(type.members, [](const DataMember& member) {
+                          {"members", listOf(type.members, [](const DataMember& member) {
                                return Value::record({{"name", member.name},
                                                      {"offset", member.offset},
                                                      {"type", dataTypeValue(member.type)}});
@@ -59,7 +45,7 @@ Value messageValue(const Message& message) {
                           {"id", message.id},
                           {"text", message.text},
                           {"call", message.call},
-                          {"objects", plainList(message.objects)},
+                          {"objects", listOf(message.objects)},
                           {"count", message.count}});
 }
 
@@ -67,7 +53,7 @@ Value bindingValue(const DescriptorBinding& binding) {
     return Value::record({{"binding", binding.binding},
                           {"type", static_cast<std::uint32_t>(binding.type)},
                           {"immutableSamplers", binding.immutableSamplers},
-                          {"descriptors", eachOf(binding.descriptors, [](const Descriptor& descriptor) {
+                          {"descriptors", listOf(binding.descriptors, [](const Descriptor& descriptor) {
                                return Value::record(
                                    {{"written", descriptor.written},
                                     {"buffer", descriptor.buffer},
@@ -97,19 +83,19 @@ public:
         // A braced list is evaluated in order, so the tables are complete by the time that they are read.
         return Value::record(
             {{"program", recording.program},
-             {"notes", plainList(recording.notes)},
+             {"notes", listOf(recording.notes)},
              {"failed", recording.failed},
              {"validated", capture.validated},
              {"device", Value::record({{"createInfo", capture.device.createInfo},
                                        {"properties", capture.device.properties},
                                        {"memory", capture.device.memory},
                                        {"queueFamilies", capture.device.queueFamilies}})},
-             {"objects", eachOf(capture.objects, [&](const auto& entry) { return object(entry.second); })},
+             {"objects", listOf(capture.objects, [&](const auto& entry) { return object(entry.second); })},
              {"setup", frame(capture.setup)},
-             {"earlier", eachOf(capture.earlier, [&](const Frame& each) { return frame(each); })},
+             {"earlier", listOf(capture.earlier, [&](const auto& each) { return frame(*each); })},
              {"frame", frame(capture.frame)},
-             {"messages", eachOf(capture.messages, messageValue)},
-             {"cppStructs", eachOf(capture.cppStructs, dataTypeValue)},
+             {"messages", listOf(capture.messages, messageValue)},
+             {"cppStructs", listOf(capture.cppStructs, dataTypeValue)},
              {"statistics", toValue(capture.statistics)},
              {"submits", submits_.items},
              {"sets", sets_.items},
@@ -119,7 +105,7 @@ public:
 
 private:
     Value set(const std::shared_ptr<const SetContents>& contents) {
-        return sets_.indexOf(contents, [](const SetContents& all) { return eachOf(all, bindingValue); });
+        return sets_.indexOf(contents, [](const SetContents& all) { return listOf(all, bindingValue); });
     }
 
     Value object(const Object& object) {
@@ -157,8 +143,8 @@ private:
             return std::vector<Value>{entry.first,
                                       contents_.indexOf(entry.second, [](const Bytes& all) { return all; })};
         };
-        return Value::record({{"sets", eachOf(submitted.sets, setEntry)},
-                              {"buffers", eachOf(submitted.buffers, bufferEntry)}});
+        return Value::record({{"sets", listOf(submitted.sets, setEntry)},
+                              {"buffers", listOf(submitted.buffers, bufferEntry)}});
     }
 
     Value command(const Command& command) {
@@ -174,19 +160,19 @@ private:
              {"batch", command.batch},
              {"submit",
               submits_.indexOf(command.submitted, [&](const Submitted& all) { return submit(all); })},
-             {"messages", plainList(command.messages)}});
+             {"messages", listOf(command.messages)}});
     }
 
     Value frame(const Frame& frame) {
         const auto layouts = [](const auto& entry) {
-            return std::vector<Value>{entry.first, eachOf(entry.second, [](VkImageLayout layout) {
+            return std::vector<Value>{entry.first, listOf(entry.second, [](VkImageLayout layout) {
                                           return static_cast<std::uint32_t>(layout);
                                       })};
         };
         return Value::record(
             {{"number", frame.number},
-             {"layoutsBefore", eachOf(frame.layoutsBefore, layouts)},
-             {"commands", eachOf(frame.commands, [&](const Command& each) { return command(each); })}});
+             {"layoutsBefore", listOf(frame.layoutsBefore, layouts)},
+             {"commands", listOf(frame.commands, [&](const Command& each) { return command(each); })}});
     }
 
     SharedTable<Submitted> submits_;
@@ -204,7 +190,7 @@ Value fileValue(const Recording& recording, const Value& report) {
     std::vector<Field> numbers;
     numbers.reserve(constants.size());
     for (const auto& [name, number] : constants)
-        numbers.push_back({name, number});
+        numbers.emplace_back(name, number);
     return report.with("format", fileFormat).with("recording", written.with("constants", numbers));
 }
 

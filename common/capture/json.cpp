@@ -50,7 +50,7 @@ Json jsonOf(const Value& value) {
     case Value::Kind::Record:
         json = Json::object();
         for (const Field& field : value.fields())
-            json[field.name] = jsonOf(field.value);
+            json[std::string(field.name)] = jsonOf(field.value);
         break;
     }
     return json;
@@ -72,7 +72,7 @@ Value valueOfJson(const Json& json) {
     if (!json.is_object()) return {};
     std::vector<Field> fields;
     for (auto field = json.begin(); field != json.end(); ++field)
-        fields.push_back({field.key(), valueOfJson(field.value())});
+        fields.emplace_back(field.key(), valueOfJson(field.value()));
     return fields;
 }
 

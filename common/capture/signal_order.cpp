@@ -68,8 +68,8 @@ ObjectId signalledAfterItsWait(const Capture& capture) {
     TimelineWalk walk(capture);
     walk.run(capture.setup);
     if (capture.frame.number != capture.earlier.size()) walk.skipUnseenFrames();
-    for (const Frame& frame : capture.earlier)
-        walk.run(frame);
+    for (const auto& frame : capture.earlier)
+        walk.run(*frame);
     walk.run(capture.frame);
     return walk.late();
 }

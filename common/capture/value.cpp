@@ -7,24 +7,60 @@
 #include <bit>
 #include <cmath>
 #include <fmt/core.h>
-#include <variant>
+#include <mutex>
+#include <set>
 
 namespace vkstages::capture {
 
-struct Value::Body {
-    std::variant<std::string, Bytes, std::vector<Value>, std::vector<Field>> content;
-};
-
 namespace {
+
 const Value nullValue;
+
+std::string_view keptName(std::string_view name) {
+    static std::mutex mutex;
+    // Never destroyed, as a recorded program may make calls while it exits.
+    static auto& names = *new std::set<std::string, std::less<>>;
+    const std::lock_guard lock(mutex);
+    const auto found = names.find(name);
+    return found != names.end() ? *found : *names.emplace(name).first;
 }
 
-Value::Value(std::string text) : kind_(Kind::Text), body_(std::make_shared<Body>(Body{std::move(text)})) {}
-Value::Value(Bytes bytes) : kind_(Kind::Raw), body_(std::make_shared<Body>(Body{std::move(bytes)})) {}
-Value::Value(std::vector<Value> list)
-    : kind_(Kind::List), body_(std::make_shared<Body>(Body{std::move(list)})) {}
-Value::Value(std::vector<Field> record, const schema::Type* type)
-    : kind_(Kind::Record), type_(type), body_(std::make_shared<Body>(Body{std::move(record)})) {}
+} // namespace
+
+Field::Field(std::string_view anyName, Value itsValue)
+    : name(keptName(anyName)), value(std::move(itsValue)) {}
+Field::Field(const schema::Member& member, Value itsValue) : name(member.name), value(std::move(itsValue)) {}
+
+template <class Item, class Iterator>
+void Value::hold(Iterator first, std::size_t count) {
+    if (count > UINT32_MAX) throw std::bad_array_new_length();
+    size_ = static_cast<std::uint32_t>(count);
+    std::shared_ptr<Item[]> items = count != 0 ? std::make_shared<Item[]>(count) : nullptr;
+    std::copy_n(first, count, items.get());
+    content_.emplace<Shared<Item>>(std::move(items));
+}
+
+template <class Item>
+std::span<const Item> Value::held() const {
+    const auto* items = std::get_if<Shared<Item>>(&content_);
+    return items != nullptr ? std::span(items->get(), size_) : std::span<const Item>();
+}
+
+Value::Value(std::string_view text) : kind_(Kind::Text) {
+    hold<char>(text.begin(), text.size());
+}
+
+Value::Value(const Bytes& bytes) : kind_(Kind::Raw) {
+    hold<std::byte>(bytes.begin(), bytes.size());
+}
+
+Value::Value(std::vector<Value> list) : kind_(Kind::List) {
+    hold<Value>(std::make_move_iterator(list.begin()), list.size());
+}
+
+Value::Value(std::vector<Field> record, const schema::Type* type) : kind_(Kind::Record), type_(type) {
+    hold<Field>(std::make_move_iterator(record.begin()), record.size());
+}
 
 Value Value::record(std::initializer_list<Field> fields) {
     return std::vector<Field>(fields);
@@ -48,32 +84,37 @@ Value Value::ofFloat(double value, bool single) {
     return number;
 }
 
+std::uint64_t Value::bits() const {
+    const auto* bits = std::get_if<std::uint64_t>(&content_);
+    return bits != nullptr ? *bits : 0;
+}
+
 std::uint64_t Value::integer() const {
-    if (kind_ != Kind::Float) return bits_;
+    if (kind_ != Kind::Float) return bits();
     const double value = number();
     return std::abs(value) < 0x1p63 ? static_cast<std::uint64_t>(static_cast<std::int64_t>(value)) : 0;
 }
 
 double Value::number() const {
-    if (kind_ == Kind::Float) return std::bit_cast<double>(bits_);
-    return kind_ == Kind::Signed ? static_cast<double>(static_cast<std::int64_t>(bits_))
-                                 : static_cast<double>(bits_);
+    if (kind_ == Kind::Float) return std::bit_cast<double>(bits());
+    return kind_ == Kind::Signed ? static_cast<double>(static_cast<std::int64_t>(bits()))
+                                 : static_cast<double>(bits());
 }
 
 std::string_view Value::text() const {
-    return kind_ == Kind::Text ? std::get<std::string>(body_->content) : std::string_view();
+    return {held<char>().data(), held<char>().size()};
 }
 
 std::span<const std::byte> Value::bytes() const {
-    return kind_ == Kind::Raw ? std::get<Bytes>(body_->content) : std::span<const std::byte>();
+    return held<std::byte>();
 }
 
 std::span<const Value> Value::items() const {
-    return kind_ == Kind::List ? std::get<std::vector<Value>>(body_->content) : std::span<const Value>();
+    return held<Value>();
 }
 
 std::span<const Field> Value::fields() const {
-    return kind_ == Kind::Record ? std::get<std::vector<Field>>(body_->content) : std::span<const Field>();
+    return held<Field>();
 }
 
 const Value& Value::operator[](std::string_view name) const {
@@ -98,7 +139,7 @@ Value Value::with(std::string_view name, Value value) const {
     if (found != copy.end())
         found->value = std::move(value);
     else
-        copy.push_back({std::string(name), std::move(value)});
+        copy.emplace_back(name, std::move(value));
     return {std::move(copy), type_};
 }
 
@@ -116,8 +157,10 @@ Value Value::without(std::string_view name) const {
 }
 
 bool Value::operator==(const Value& other) const {
-    if (kind_ != other.kind_ || bits_ != other.bits_) return false;
-    return body_ == other.body_ || body_->content == other.body_->content;
+    if (isCopyOf(other)) return true;
+    return kind_ == other.kind_ && bits() == other.bits() && text() == other.text() &&
+           std::ranges::equal(bytes(), other.bytes()) && std::ranges::equal(items(), other.items()) &&
+           std::ranges::equal(fields(), other.fields());
 }
 
 std::vector<std::string> constantNames(const Value& value) {
@@ -162,7 +205,7 @@ std::string toText(const Value& value) {
         return fmt::format("[{}]", join(parts, ", "));
     case Value::Kind::Record:
         for (const Field& field : value.fields())
-            parts.push_back(field.name + ": " + toText(field.value));
+            parts.push_back(fmt::format("{}: {}", field.name, toText(field.value)));
         break;
     }
     return fmt::format("{{{}}}", join(parts, ", "));

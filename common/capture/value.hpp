@@ -9,13 +9,15 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 namespace vkstages::capture {
 
 namespace schema {
+struct Member;
 struct Type;
-}
+} // namespace schema
 
 // Stands for a handle. Unlike a handle, it is never reused.
 enum class ObjectId : std::uint32_t { None = 0 };
@@ -44,19 +46,19 @@ public:
     };
 
     Value() = default;
-    Value(std::same_as<bool> auto value) : kind_(Kind::Bool), bits_(value ? 1 : 0) {}
+    Value(std::same_as<bool> auto value) : kind_(Kind::Bool), content_(std::uint64_t{value ? 1U : 0U}) {}
     template <std::integral T>
         requires(!std::same_as<T, bool>)
     Value(T value)
         : kind_(std::is_signed_v<T> ? Kind::Signed : Kind::Unsigned),
-          bits_(static_cast<std::uint64_t>(value)) {}
+          content_(static_cast<std::uint64_t>(value)) {}
     template <std::floating_point T>
     Value(T value) : Value(ofFloat(value, sizeof(T) == sizeof(float))) {}
-    Value(ObjectId id) : kind_(Kind::Object), bits_(static_cast<std::uint32_t>(id)) {}
-    Value(std::string text);
-    Value(std::string_view text) : Value(std::string(text)) {}
-    Value(const char* text) : Value(std::string(text)) {}
-    Value(Bytes bytes);
+    Value(ObjectId id) : kind_(Kind::Object), content_(static_cast<std::uint64_t>(id)) {}
+    Value(std::string_view text);
+    Value(const std::string& text) : Value(std::string_view(text)) {}
+    Value(const char* text) : Value(std::string_view(text)) {}
+    Value(const Bytes& bytes);
     Value(std::vector<Value> list);
     Value(std::vector<Field> record, const schema::Type* type = nullptr);
 
@@ -95,28 +97,56 @@ public:
     Value without(std::string_view name) const;
 
     bool operator==(const Value& other) const;
+    // Implies ==, and reads nothing that either one points to.
+    bool isCopyOf(const Value& other) const { return kind_ == other.kind_ && content_ == other.content_; }
 
 private:
-    struct Body;
+    // One allocation each: a long frame's analysis waits mostly for these to come from memory.
+    template <class Item>
+    using Shared = std::shared_ptr<const Item[]>;
+    template <class Item, class Iterator>
+    void hold(Iterator first, std::size_t count);
+    template <class Item>
+    std::span<const Item> held() const;
+
     static Value ofFloat(double value, bool single);
+    std::uint64_t bits() const;
     std::uint64_t integer() const;
     double number() const;
 
     Kind kind_ = Kind::Null;
-    bool single_ = false; // a float, to be printed with no more digits than it has
-    std::uint64_t bits_ = 0;
+    bool single_ = false;    // a float, to be printed with no more digits than it has
+    std::uint32_t size_ = 0; // of what is Shared
     const schema::Type* type_ = nullptr;
-    std::shared_ptr<const Body> body_;
+    std::variant<std::uint64_t, Shared<char>, Shared<std::byte>, Shared<Value>, Shared<Field>> content_;
 
     friend std::string toText(const Value& value);
 };
 
 struct Field {
-    std::string name;
+    Field() = default;
+    Field(std::string_view anyName, Value itsValue);
+    Field(const schema::Member& member, Value itsValue);
+
+    std::string_view name; // one copy of each is kept until the program ends
     Value value;
 
     bool operator==(const Field&) const = default;
 };
+
+template <class Range, class Convert>
+Value listOf(const Range& items, Convert convert) {
+    std::vector<Value> list;
+    list.reserve(std::size(items));
+    for (const auto& item : items)
+        list.emplace_back(convert(item));
+    return list;
+}
+
+template <class Item>
+Value listOf(const std::vector<Item>& items) {
+    return std::vector<Value>(items.begin(), items.end());
+}
 
 // The names of a Constant (one) or of Flags (any number). What has no name is given as a number.
 std::vector<std::string> constantNames(const Value& value);

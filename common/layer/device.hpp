@@ -58,7 +58,6 @@ struct Device {
     Timeline timeline{objects.all()};
     Messages messages;
     std::unordered_map<ObjectId, std::vector<Command>> recordings; // by command buffer
-    std::vector<Command> replacedRecording;                        // by the last vkBeginCommandBuffer
     std::shared_ptr<Editing> editing;                              // null until a host runs a stage
     std::set<ObjectId> madeReadable; // images to which the layer added TRANSFER_SRC usage
     bool swapchainsReadable = true;  // the recorder has added it to every swapchain

@@ -77,8 +77,8 @@ capture::Capture Session::capture(Scope stage) const {
             shown.insert(id);
     addObjectsOf(capture.setup, shown);
     addObjectsOf(capture.frame, shown);
-    for (const capture::Frame& frame : capture.earlier)
-        addObjectsOf(frame, shown);
+    for (const auto& frame : capture.earlier)
+        addObjectsOf(*frame, shown, capture.frame);
     objects.addReferences(shown);
     for (const ObjectId id : shown)
         if (objects.scopeOf(id) != Scope::Host)

@@ -73,10 +73,7 @@ VkResult onBeginCommandBuffer(Call& call) {
         Device& device = call.device;
         const std::lock_guard lock(device.mutex);
         const ObjectId id = device.objects.idOf(VK_OBJECT_TYPE_COMMAND_BUFFER, call.target());
-        if (isShown(device, id)) {
-            device.replacedRecording.clear();
-            device.replacedRecording.swap(device.recordings[id]);
-        }
+        if (isShown(device, id)) device.recordings[id].clear();
     }
     return call.down();
 }
@@ -88,14 +85,7 @@ VkResult onRecord(Call& call) {
     const ObjectId id = device.objects.idOf(VK_OBJECT_TYPE_COMMAND_BUFFER, call.target());
     const auto recording = device.recordings.find(id);
     if (recording == device.recordings.end()) return result;
-    const std::size_t index = recording->second.size();
-    Command& command = recording->second.emplace_back(call.command(result));
-    command.commandBuffer = id;
-    // Most calls are the same in every frame. Shared, the arguments of a long frame's history fit the CPU's
-    // cache.
-    if (const std::vector<Command>& before = device.replacedRecording;
-        index < before.size() && before[index].call == command.call && before[index].args == command.args)
-        command.args = before[index].args;
+    recording->second.emplace_back(call.command(result)).commandBuffer = id;
     return result;
 }
 

@@ -12,6 +12,13 @@ void Timeline::append(Activity activity, Command command) {
     capture::Frame& frame = activity.phase == Phase::Setup ? setups_[activity.scope] : open_;
     if (frame.commands.empty()) frame.layoutsBefore = tracker_.layouts();
     if (command.isRecorded() && command.ran()) tracker_.apply(command);
+    // Most calls are the same in every frame. Shared, the arguments of a long frame's history fit the CPU's
+    // cache.
+    if (const std::size_t index = frame.commands.size();
+        !presented_.empty() && index < presented_.back()->commands.size())
+        if (const Command& before = presented_.back()->commands[index];
+            before.call == command.call && before.args == command.args)
+            command.args = before.args;
     frame.commands.push_back(std::move(command));
     ++sincePresent_;
 }
@@ -19,7 +26,7 @@ void Timeline::append(Activity activity, Command command) {
 void Timeline::endFrame() {
     open_.number = framesEnded_++;
     sincePresent_ = 0;
-    presented_.push_back(std::move(open_));
+    presented_.push_back(std::make_shared<capture::Frame>(std::move(open_)));
     open_ = {};
     if (presented_.size() > framesKept) presented_.pop_front();
 }
@@ -40,28 +47,30 @@ void Timeline::forgetFrames() {
 }
 
 std::optional<std::uint64_t> Timeline::lastPresented() const {
-    return presented_.empty() ? std::nullopt : std::optional(presented_.back().number);
+    return presented_.empty() ? std::nullopt : std::optional(presented_.back()->number);
 }
 
 void Timeline::fill(capture::Capture& capture, Scope stage) const {
     if (const auto setup = setups_.find(stage); setup != setups_.end()) capture.setup = setup->second;
     if (presented_.empty()) return;
     capture.earlier.assign(presented_.begin(), presented_.end() - 1);
-    capture.frame = presented_.back();
+    capture.frame = *presented_.back();
 }
 
 void Timeline::addObjectsInUse(std::set<ObjectId>& ids) const {
     for (const auto& [scope, setup] : setups_)
         addObjectsOf(setup, ids);
-    for (const capture::Frame& frame : presented_)
-        addObjectsOf(frame, ids);
+    for (const auto& frame : presented_)
+        addObjectsOf(*frame, ids);
     addObjectsOf(open_, ids);
 }
 
-void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids) {
+void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids, const capture::Frame& added) {
     const std::function<void(ObjectId)> add = [&](ObjectId id) { ids.insert(id); };
-    for (const Command& command : frame.commands) {
-        capture::forEachObject(command.args, add);
+    for (std::size_t index = 0; index < frame.commands.size(); ++index) {
+        const Command& command = frame.commands[index];
+        if (index >= added.commands.size() || !command.args.isCopyOf(added.commands[index].args))
+            capture::forEachObject(command.args, add);
         capture::forEachObject(command.commandBuffer, add);
         capture::forEachObject(command.queue, add);
         if (command.isRecorded() || !command.submitted) continue;

@@ -35,12 +35,13 @@ private:
     capture::LayoutTracker tracker_;
     std::map<Scope, capture::Frame> setups_;
     std::map<Scope, std::size_t> resizeStarts_; // in setups_
-    std::deque<capture::Frame> presented_;
+    std::deque<std::shared_ptr<const capture::Frame>> presented_;
     capture::Frame open_;
     std::uint64_t framesEnded_ = 0;
     std::size_t sincePresent_ = 0;
 };
 
-void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids);
+// `added` is a frame whose objects are in `ids` already, which saves reading the calls that it shares.
+void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids, const capture::Frame& added = {});
 
 } // namespace vkstages::layer

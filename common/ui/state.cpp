@@ -16,11 +16,13 @@ void Ui::select(ObjectId object) const {
     const capture::Object* found = capture().find(object);
     state.selection.object = object;
     state.selection.objectName = found != nullptr ? found->name : "";
+    state.selection.member.clear();
 }
 
 void Ui::selectCommand(std::size_t command, bool inSetup) const {
     state.showSetup = inSetup;
     state.selection.command = command;
+    state.selection.call = command < commands().size() ? commands()[command].call : "";
     state.selection.barrier.reset();
     if (state.step) state.step = inSetup ? std::nullopt : std::optional(command);
 }

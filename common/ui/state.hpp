@@ -105,7 +105,9 @@ struct Selection {
     // To select by name, set it and clear `object`.
     std::string objectName;
     std::optional<std::size_t> command; // of the timeline that is shown
-    std::optional<std::size_t> barrier; // the same, among its analysis's barriers
+    std::string_view call;              // of that command, by which it is found again in another frame
+    std::optional<std::size_t> barrier; // among the barriers of that timeline
+    std::string member;                 // of a create info, which a lesson points at
 };
 
 enum class Workspace { Stage, Lab };
@@ -118,6 +120,7 @@ struct State {
     Selection selection;
     bool showSetup = false;          // the timeline has the one-time uploads, not the frame
     std::optional<std::size_t> step; // in a pause: everything is shown as it is after this command
+    int revealing = 0;               // for this many frames, panels scroll to what is selected
     bool fullScreen = false;
     bool presenting = false; // large type
     bool showKeys = false;

@@ -1,9 +1,11 @@
 #include "ui/vulkan_widgets.hpp"
 
+#include "analysis/analysis.hpp"
 #include "analysis/glossary.hpp"
 #include "base/text.hpp"
 #include "capture/schema.hpp"
 #include "ui/experiments.hpp"
+#include "ui/reveal.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -122,13 +124,15 @@ void valueRow(const Ui& ui, const std::string& name, const Value& value, const T
         paragraph(shown, Font::Mono);
     if (place.afterMember) place.afterMember(place.path);
     ImGui::EndGroup();
+    markMember(ui, name);
 }
 
 void valueRows(const Ui& ui, const Value& record, const TreePlace& place) {
     std::size_t index = 0;
     for (const capture::Field& member : record.fields()) {
         const WithId id(index++);
-        valueRow(ui, member.name, member.value, place + member.name);
+        const std::string name(member.name);
+        valueRow(ui, name, member.value, place + name);
     }
     for (const Value& item : record.items()) {
         const WithId id(index);
@@ -165,6 +169,17 @@ void objectLink(const Ui& ui, ObjectId object) {
 void objectLinkAfter(const Ui& ui, ObjectId object) {
     sameLineIfFits(widthOf(ui.capture().nameOf(object)));
     objectLink(ui, object);
+}
+
+bool isFaulty(const Ui& ui, ObjectId object) {
+    return std::ranges::any_of(ui.analysis().findings, [&](const analysis::Finding& finding) {
+        return finding.severity != capture::Severity::Note &&
+               std::ranges::count(finding.objects, object) != 0;
+    });
+}
+
+void findingLink(const Ui& ui, const analysis::Finding& finding) {
+    if (clickableText("⚠ " + finding.title, Font::Bold, colourOf(finding.severity))) ui.showPanel("findings");
 }
 
 void commandLink(const Ui& ui, std::size_t command, bool inSetup) {

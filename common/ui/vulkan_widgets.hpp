@@ -2,6 +2,7 @@
 
 // Widgets for Vulkan's things: objects and commands as links, constants that explain themselves.
 
+#include "analysis/finding.hpp"
 #include "ui/state.hpp"
 #include "ui/widgets.hpp"
 
@@ -10,6 +11,9 @@ namespace vkstages::ui {
 // A click selects it everywhere; a second click opens it under Resources.
 void objectLink(const Ui& ui, ObjectId object);
 void objectLinkAfter(const Ui& ui, ObjectId object); // on the last item's line, where it fits
+
+bool isFaulty(const Ui& ui, ObjectId object); // a warning or an error names it
+void findingLink(const Ui& ui, const analysis::Finding& finding);
 
 void commandLink(const Ui& ui, std::size_t command, bool inSetup); // "7 vkCmdDraw"
 

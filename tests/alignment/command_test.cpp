@@ -23,7 +23,7 @@ const capture::Value& expectedCases() {
 std::vector<std::string> caseNames() {
     std::vector<std::string> names;
     for (const capture::Field& field : expectedCases().fields())
-        names.push_back(field.name);
+        names.emplace_back(field.name);
     return names;
 }
 

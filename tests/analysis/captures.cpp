@@ -92,7 +92,11 @@ void setInfo(Capture& capture, ObjectId id, std::string_view path, const Value& 
 }
 
 void forEachFrame(Capture& capture, const std::function<void(capture::Frame&)>& change) {
-    std::ranges::for_each(capture.earlier, change);
+    for (std::shared_ptr<const capture::Frame>& frame : capture.earlier) {
+        auto changed = std::make_shared<capture::Frame>(*frame);
+        change(*changed);
+        frame = std::move(changed);
+    }
     change(capture.frame);
 }
 

@@ -29,7 +29,7 @@ struct Seeds {
         TreePath inner = path;
         inner.push_back(0);
         for (const capture::Field& field : value.fields()) {
-            add(field.value, field.name, inner);
+            add(field.value, std::string(field.name), inner);
             ++inner.back();
         }
         for (const Value& item : value.items()) {
@@ -117,7 +117,7 @@ Value editedAt(const Value& value, const std::string& name, std::span<const std:
     if (index >= value.fields().size()) return value; // an earlier edit took it away
 
     const capture::Field& field = value.fields()[index];
-    const Value inner = editedAt(field.value, field.name, path.subspan(1), how, choice);
+    const Value inner = editedAt(field.value, std::string(field.name), path.subspan(1), how, choice);
     Value edited = value.with(field.name, inner);
     // An array's count goes with it, or the reader would refuse nearly every such edit.
     for (std::size_t before = index; field.name.starts_with('p') && before-- > 0;)

@@ -86,7 +86,7 @@ bool isBufferOfReacquiredImage(const capture::Capture& capture, const Touch& one
     };
     const capture::Object* image = capture.find(presentedBy(capture.frame));
     if (image == nullptr || image->ofHost ||
-        image->id != presentedBy(capture.earlier[capture.earlier.size() - back]))
+        image->id != presentedBy(*capture.earlier[capture.earlier.size() - back]))
         return false;
     std::size_t images = 0;
     std::size_t buffers = 0;
@@ -244,7 +244,7 @@ void checkPresentSemaphores(const Evidence& evidence) {
     };
     for (std::size_t frame = 0; frame <= capture.earlier.size(); ++frame)
         for (const capture::Command& command :
-             (frame < capture.earlier.size() ? capture.earlier[frame] : capture.frame).commands)
+             (frame < capture.earlier.size() ? *capture.earlier[frame] : capture.frame).commands)
             if (!command.isRecorded()) follow(command);
 
     // Some drivers hand back one image every time, which hides the fault. Another program may know by other
@@ -268,7 +268,8 @@ void checkFlushes(const Evidence& evidence) {
                 capture::forEachObject(command.args, [&](ObjectId id) { flushed.insert(id); });
     };
     addFlushes(*evidence.trace.frame);
-    std::ranges::for_each(capture.earlier, addFlushes);
+    for (const auto& frame : capture.earlier)
+        addFlushes(*frame);
 
     for (const Touch& touch : evidence.frame.dependencies.touches) {
         const capture::Object* buffer = touch.access.kind == Access::Kind::Host && touch.frame == 0

@@ -9,11 +9,8 @@
 
 namespace vkstages::host {
 namespace {
+using capture::listOf;
 using capture::Value;
-
-Value listOf(const std::vector<std::string>& texts) {
-    return std::vector<Value>(texts.begin(), texts.end());
-}
 
 Value optionJson(const Option& option, const OptionValues& defaults, VkPhysicalDevice device) {
     constexpr std::array kinds{"choice", "number", "point", "colour"};
@@ -26,7 +23,7 @@ Value optionJson(const Option& option, const OptionValues& defaults, VkPhysicalD
     if (option.kind == Option::Kind::Choice)
         return json.with("values", listOf(offeredValues(option, device)));
     const bool colour = option.kind == Option::Kind::Colour;
-    return json.with("values", listOf({defaults.choice(option.key)}))
+    return json.with("values", std::vector<Value>{defaults.choice(option.key)})
         .with("min", colour ? 0.0F : option.min)
         .with("max", colour ? 1.0F : option.max);
 }

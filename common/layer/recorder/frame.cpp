@@ -101,7 +101,7 @@ capture::Recording seenSoFar(Device& device) {
     if (current && submitsWork(open)) {
         const bool follows = !capture.frame.commands.empty();
         const std::uint64_t number = follows ? capture.frame.number + 1 : 0;
-        if (follows) capture.earlier.push_back(std::move(capture.frame));
+        if (follows) capture.earlier.push_back(std::make_shared<capture::Frame>(std::move(capture.frame)));
         capture.frame = open;
         capture.frame.number = number;
         recording.notes.emplace_back("The frame shown was begun, but never presented.");

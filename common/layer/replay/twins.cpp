@@ -25,7 +25,8 @@ bool lastWriteRan(const Capture& capture, ObjectId set, std::uint32_t binding) {
                 if (write["dstSet"].id() == set && write["dstBinding"].u32() == binding) ran = command.ran();
     };
     follow(capture.setup);
-    std::ranges::for_each(capture.earlier, follow);
+    for (const auto& frame : capture.earlier)
+        follow(*frame);
     follow(capture.frame);
     return ran;
 }

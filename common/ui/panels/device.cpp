@@ -86,7 +86,7 @@ void drawLimits(const Ui& ui) {
     const capture::Value& limits = ui.capture().device.properties["limits"];
     std::vector<capture::Field> chosen;
     for (const std::string_view name : met)
-        chosen.push_back({std::string(name), limits[name]});
+        chosen.emplace_back(name, limits[name]);
     heading("Limits");
     valueTree(ui, chosen);
 }
