@@ -13,6 +13,9 @@ namespace vkstages::importing {
 Pixels loadImage(const std::filesystem::path& file);
 void writePng(const std::filesystem::path& file, const Pixels& pixels);
 
+// Each pixel is the mean, in light, of those that it covers. Never larger than the original.
+Pixels shrunk(const Pixels& pixels, std::uint32_t longerSide);
+
 inline constexpr std::string_view imageEndings[]{".png", ".jpg", ".jpeg", ".tga", ".bmp"};
 bool isImageName(const std::filesystem::path& file); // tells a dropped texture from a dropped model
 

@@ -124,6 +124,15 @@ TEST_F(Textures, AnMtlsScaleAndOffsetMoveTheCoordinates) {
     EXPECT_THAT(loadWith("map_Kd -s 2 3 1 -o 0.5 0 0 a.png").model.vertices[2].uv, ElementsAre(2.5, -2));
 }
 
+TEST(Shrinking, AveragesLightAndKeepsTheShape) {
+    const Pixels stripes{4, 1, {255, 0, 0, 255, 0, 0, 0, 255, 0, 90, 0, 255, 0, 90, 0, 255}};
+    const Pixels half = shrunk(stripes, 2);
+    EXPECT_EQ(std::pair(half.width, half.height), std::pair(2U, 1U));
+    // Half the light of white is 188 in sRGB, far from the bytes' mean.
+    EXPECT_THAT(half.rgba, ElementsAre(AllOf(testing::Gt(175), testing::Lt(195)), 0, 0, 255, 0, 90, 0, 255));
+    EXPECT_EQ(shrunk(stripes, 9).rgba, stripes.rgba);
+}
+
 TEST_F(Textures, AnAbsentMaterialFileIsNamed) {
     EXPECT_THAT(load({put("lonely.obj", squareObj)}).report.warnings,
                 ElementsAre(HasSubstr("tile.mtl was not found")));

@@ -3,6 +3,7 @@
 #include "host/gpu/take_over.hpp"
 #include "host/plugins/mistakes.hpp"
 #include "host/window/feature.hpp"
+#include "import/image.hpp"
 #include "ui/experiments_state.hpp"
 
 #include <algorithm>
@@ -14,7 +15,9 @@ namespace vkstages::host {
 namespace {
 
 // One frame of a second run, with nothing broken. The device must be idle before, and be told so after.
-Pixels drawCorrectPicture(const Device& device, const Player& player, VkExtent2D extent) {
+// At the picture's own size: a smaller one would have other mip levels and other edges.
+Pixels drawCorrectPicture(const Device& device, const Player& player) {
+    const VkExtent2D extent = player.stage()->extent();
     StageRecipe recipe = player.stage()->recipe();
     recipe.mistakes.clear();
     recipe.edits.clear();
@@ -203,22 +206,18 @@ void ExperimentsFeature::afterNewDevice(bool oldOneWasLost) {
 // It is a still. In a pause it is of the same moment as the picture.
 void ExperimentsFeature::refreshCorrectPicture(const RunningStage& stage) {
     const Player& player = bench_.player;
-    const float scale = shared_.correctPictureWidth /
-                        static_cast<float>(std::max(stage.extent().width, stage.extent().height));
-    const auto scaled = [&](std::uint32_t side) {
-        return std::max(static_cast<std::uint32_t>(static_cast<float>(side) * scale), 1U);
-    };
-    const VkExtent2D extent{scaled(stage.extent().width), scaled(stage.extent().height)};
-    std::string of = fmt::format("{} {}x{} {} {} {} {}", static_cast<std::uint32_t>(stage.scope()),
-                                 extent.width, extent.height, player.paused() ? player.time() : 0,
-                                 player.orbit().yaw, player.orbit().pitch, player.orbit().distance);
+    const auto side = static_cast<std::uint32_t>(shared_.correctPictureWidth);
+    std::string of =
+        fmt::format("{} {} {}x{} {} {} {} {}", static_cast<std::uint32_t>(stage.scope()), side,
+                    stage.extent().width, stage.extent().height, player.paused() ? player.time() : 0,
+                    player.orbit().yaw, player.orbit().pitch, player.orbit().distance);
     for (const Option& option : stage.info().options)
         of += " " + stage.recipe().options.choice(option.key);
     if (std::exchange(correctPictureIsOf_, of) == of) return;
 
     bench_.device.waitIdle();
     try {
-        const Pixels pixels = drawCorrectPicture(bench_.device, player, extent);
+        const Pixels pixels = importing::shrunk(drawCorrectPicture(bench_.device, player), side);
         shared_.correctPicture = bench_.presenter.textures().upload("correct picture", pixels);
         shared_.correctPictureSize = {static_cast<float>(pixels.width), static_cast<float>(pixels.height)};
     } catch (const StageError& error) {
