@@ -25,7 +25,8 @@ bool isUnchanged(const StageRecipe& recipe) {
 // A student's own stage is always stopped, so that they hear of its leaks at once.
 bool isWorthKeeping(const RunningStage& stage) {
     return stage.shownModel() && isSmall(stage.shownModel()->model) && isUnchanged(stage.recipe()) &&
-           stage.recipe().options.plugin()->file.parent_path() == shippedStagesFolder();
+           stage.recipe().options.plugin()->file.parent_path() == shippedStagesFolder() &&
+           stage.runsBuiltShaders();
 }
 
 } // namespace
