@@ -58,12 +58,14 @@ Action parseAction(std::string_view text, int line) {
             action.panel = value;
         else if (key == "select")
             action.object = value;
+        else if (key == "member")
+            action.member = value;
         else if (key == "command")
             readCommand(value, action);
         else
-            action.faults.push_back(fmt::format(
-                "there is no action \"{}\". Choose from: stage, set.KEY, mistake, panel, select, command.",
-                key));
+            action.faults.push_back(fmt::format("there is no action \"{}\". Choose from: stage, set.KEY, "
+                                                "mistake, panel, select, command, member.",
+                                                key));
     }
     return action;
 }

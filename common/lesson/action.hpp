@@ -24,9 +24,11 @@ struct Action {
     std::string panel;
     std::string object; // by its debug name
     std::optional<CommandName> command;
+    std::string member;              // of a create info
     std::vector<std::string> faults; // one for each part that was left out
 
     bool changesTheStage() const { return !options.empty() || !mistakes.empty(); }
+    bool selects() const { return !object.empty() || command || !member.empty(); }
     bool operator==(const Action&) const = default;
 };
 

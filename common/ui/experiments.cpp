@@ -136,7 +136,7 @@ void drawActiveExperiments(const Ui& ui, const ImRect& picture) {
         tooltip("C: show the correct picture here, and back again.");
         ImGui::SameLine(0, margin);
         if (button("undo", "Undo")) undoExperiments(ui);
-        tooltip("U: switch every mistake and edit off.");
+        tooltip("U: switch every mistake and edited call off.");
     }
     ImGui::EndChild();
     ImGui::PopStyleColor();

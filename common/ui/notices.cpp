@@ -10,9 +10,10 @@ void drawNotices(const Ui& ui) {
     const Settings& settings = ui.state.settings;
     const float width =
         ImMin(window.x, ImMax(px(420), window.x * (1 - settings.left - settings.right) - px(24)));
-    ImGui::SetNextWindowPos(
-        {window.x * (1 + settings.left - settings.right) / 2, window.y * (1 - settings.bottom) - px(10)},
-        ImGuiCond_Always, {0.5F, 1});
+    const float strip = ImGui::GetFrameHeight() + px(8); // of the experiments that are on, with their buttons
+    ImGui::SetNextWindowPos({window.x * (1 + settings.left - settings.right) / 2,
+                             window.y * (1 - settings.bottom) - strip - px(6)},
+                            ImGuiCond_Always, {0.5F, 1});
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, window.y * 0.5F});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(2), px(2)});
     ImGui::Begin("notices", nullptr,

@@ -40,6 +40,14 @@ void splitter(const char* id, ImVec2 from, ImVec2 to, float& part, float perPixe
                                               lit ? palette().accent : palette().border);
 }
 
+std::optional<std::size_t> nearestCall(std::span<const capture::Command> commands, std::string_view call,
+                                       std::size_t to) {
+    for (std::size_t distance = 0; distance <= std::max(to, commands.size()); ++distance)
+        for (const std::size_t index : {to - distance, to + distance})
+            if (index < commands.size() && commands[index].call == call) return index;
+    return std::nullopt;
+}
+
 // The capture is replaced all the time, and after a rebuild it has other ids and perhaps fewer commands.
 void mendSelection(const Ui& ui) {
     State& state = ui.state;
@@ -53,7 +61,7 @@ void mendSelection(const Ui& ui) {
                 selection.object = id;
     }
     if (ui.capture().setup.commands.empty()) state.showSetup = false;
-    if (selection.command && *selection.command >= ui.commands().size()) selection.command.reset();
+    if (selection.command) selection.command = nearestCall(ui.commands(), selection.call, *selection.command);
     if (selection.barrier && *selection.barrier >= ui.timeline().barriers.size()) selection.barrier.reset();
     if (state.step && (!ui.view.paused || state.showSetup || *state.step >= ui.commands().size()))
         state.step.reset();

@@ -32,7 +32,7 @@ struct Shortcut {
 };
 
 constexpr Shortcut shortcuts[] = {
-    {"digit", "1 to 9", "Choose a stage",
+    {"digit", "1, 2, 3 …", "Choose a stage",
      [](const Ui& ui, const KeyPress& key) {
          const auto index = static_cast<std::size_t>(key.digit - 1);
          if (index >= ui.view.stages.size()) return;
@@ -54,7 +54,8 @@ constexpr Shortcut shortcuts[] = {
      [](const Ui& ui, const KeyPress& key) { stepBy(ui, key.name == "right"); }},
     {"", "Drag, wheel", "Turn the camera, and move it closer", nullptr},
     {"r", "R", "Put the camera back", [](const Ui& ui, const KeyPress&) { ui.requests.resetCamera = true; }},
-    {"u", "U", "Undo every mistake and edit", [](const Ui& ui, const KeyPress&) { undoExperiments(ui); }},
+    {"u", "U", "Undo every mistake and edited call",
+     [](const Ui& ui, const KeyPress&) { undoExperiments(ui); }},
     {"c", "C", "Compare with the correct picture",
      [](const Ui& ui, const KeyPress&) { compareWithCorrect(ui); }},
     {"a", "A", "The alignment lab", [](const Ui& ui, const KeyPress&) { ui.showPanel("lab"); }},

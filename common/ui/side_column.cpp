@@ -83,10 +83,8 @@ void drawDrawer(const Ui& ui, bool& open) {
     if (quietButtonAtRight("fold", open ? "▼" : "▲")) open = !open;
     tooltip(open ? "Fold away" : "Unfold");
     if (!open) return;
-    if (ImGui::BeginChild(course.drawerHasMistakes ? "mistakes" : "options")) {
+    if (ImGui::BeginChild(course.drawerHasMistakes ? "mistakes" : "options"))
         course.drawerHasMistakes ? drawMistakeList(ui) : drawOptions(ui);
-        course.drawerNeeds = ImGui::GetCursorPosY();
-    }
     ImGui::EndChild();
 }
 
@@ -100,8 +98,8 @@ void drawSideColumn(const Ui& ui) {
     const bool code = ui.state.sideTab == SideTab::Code;
     bool& open = course.drawerOpen[code || ui.state.presenting ? 1 : 0];
     const float spacing = ImGui::GetStyle().ItemSpacing.y;
-    const float contents =
-        ImMax(ImMin(course.drawerNeeds, ImGui::GetWindowHeight() * course.drawerPart), px(20)) + spacing;
+    // Whatever it holds, or links and the Next button would move under the pointer.
+    const float contents = ImMax(ImGui::GetWindowHeight() * course.drawerPart, px(20)) + spacing;
     const float drawer = px(5) + ImGui::GetFrameHeight() + px(2) + spacing + (open ? ImFloor(contents) : 0);
     if (ImGui::BeginChild("above", {0, -drawer}, 0,
                           ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse)) {

@@ -94,7 +94,7 @@ INSTANTIATE_TEST_SUITE_P(Stage, ShippedLesson,
                                          "post-process"),
                          [](const auto& stage) { return stage.param.substr(0, stage.param.find('-')); });
 
-TEST(LessonCommand, NamesTheLineOfEachObjectOrCommandThatTheStepLacks) {
+TEST(LessonCommand, NamesTheLineOfEachObjectCommandOrMemberThatTheStepLacks) {
     const test::ScratchFolder folder;
     const std::string file =
         utf8Of(folder.write("mine.md", "## Pass\n"
@@ -102,7 +102,8 @@ TEST(LessonCommand, NamesTheLineOfEachObjectOrCommandThatTheStepLacks) {
                                        "[a](#do:command=vkCmdClearColorImage)\n"
                                        "[b](#do:command=vkCmdClearColorImage&set.variant=transfer)\n"
                                        "[c](#do:select=depth) [d](#do:select=swapchain)\n"
-                                       "[e](#do:set.variant=nope)\n"));
+                                       "[e](#do:set.variant=nope)\n"
+                                       "[f](#do:member=storeOp) [g](#do:member=storeop)\n"));
     const platform::Finished run = test::runProgram({"lesson", file});
     EXPECT_EQ(run.exit.status, 1);
     EXPECT_THAT(run.output,
@@ -110,7 +111,9 @@ TEST(LessonCommand, NamesTheLineOfEachObjectOrCommandThatTheStepLacks) {
     EXPECT_THAT(run.output, testing::HasSubstr(
                                 file + ":6: with these options, the stage has no object named \"depth\"."));
     EXPECT_THAT(run.output, testing::HasSubstr(file + ":7: \"nope\" is not a value"));
-    EXPECT_THAT(run.output, testing::EndsWith("1 step, 3 problems\n"));
+    EXPECT_THAT(run.output,
+                testing::HasSubstr(file + ":8: no create info of this stage has a member \"storeop\"."));
+    EXPECT_THAT(run.output, testing::EndsWith("1 step, 4 problems\n"));
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "lesson/difference.hpp"
+#include "lesson/preview.hpp"
 #include "lesson/quotes.hpp"
 #include "lesson/resolve.hpp"
 #include "support/folders.hpp"
@@ -41,6 +42,18 @@ std::string wordsIn(std::vector<Block> blocks) {
         if (!block.spans.empty()) words += std::string(trim(plainText(block.spans))) + '|';
     });
     return words;
+}
+
+TEST(Preview, ShowsTheLinesThatTheStepNamesAndNotThoseOfItsAnswer) {
+    const auto preview = [](std::string_view markdown) {
+        return previewOf("// why\nInfo info{\n    .format = f,\n\n    .loadOp = l,\n    // because\n"
+                         "    .storeOp = s,\n};",
+                         parse(markdown).pages.front(), 2);
+    };
+    EXPECT_EQ(preview("Nothing is named."), "Info info{\n    .format = f,");
+    EXPECT_EQ(preview("See `storeOp`."), ".loadOp = l,\n.storeOp = s,");
+    EXPECT_EQ(preview("<details><summary>Why?</summary>\n\nBy `storeOp`.\n\n</details>"), preview(""));
+    EXPECT_EQ(previewOf("// only\n", {}, 3), "");
 }
 
 TEST(Reader, MakesAStepOfEachHeadingWithItsStateLinksAndFoldedAnswer) {

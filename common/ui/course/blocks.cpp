@@ -31,6 +31,7 @@ std::string whatLinkDoes(const Ui& ui, const lesson::Link& link) {
         lines.push_back(fmt::format("Set {} to {}", key, value));
     if (!action.object.empty()) lines.push_back("Select " + action.object);
     if (action.command) lines.push_back("Select " + action.command->call);
+    if (!action.member.empty()) lines.push_back("Point at " + action.member);
     if (!action.panel.empty()) lines.push_back(fmt::format("Open the {} panel", action.panel));
     return lines.empty() ? "Go to the stage " + action.stage : join(lines, "\n");
 }
@@ -46,6 +47,9 @@ bool drawSpans(const Ui& ui, const lesson::Page& page, const std::vector<lesson:
     if (!hovered) return false;
     const lesson::Link link = linkAt(*hovered);
     ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    // Above, since the words after a link say what to look for.
+    ImGui::SetNextWindowPos(ImGui::GetMousePos() - ImVec2(0, ImGui::GetTextLineHeight()), ImGuiCond_Always,
+                            {0, 1});
     showTooltip({}, whatLinkDoes(ui, link));
     if (!ImGui::IsMouseClicked(ImGuiMouseButton_Left)) return true;
     if (link.action)
@@ -157,7 +161,7 @@ void drawBlocks(const Ui& ui, const Chapter& chapter, const lesson::Page& page,
         case Kind::Paragraph:
         case Kind::Cell: drawSpans(ui, page, block.spans, Font::Body); break;
         case Kind::Heading: drawSpans(ui, page, block.spans, Font::Bold); break;
-        case Kind::Code: drawCodeBlock(ui, block); break;
+        case Kind::Code: drawCodeBlock(ui, page, block); break;
         case Kind::Image: drawImageBlock(ui, chapter, block); break;
         case Kind::Rule: ImGui::Separator(); break;
         case Kind::Aside: drawAside(ui, chapter, page, block); break;

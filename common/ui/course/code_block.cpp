@@ -1,12 +1,12 @@
-// Code within a lesson. A line of Vulkan is three times as wide as the column, so a quote shows its first
+// Code within a lesson. A line of Vulkan is three times as wide as the column, so a quote shows a few
 // lines here, all of them on hovering, and opens in the Code tab.
 #include "base/text.hpp"
+#include "lesson/preview.hpp"
 #include "ui/code_editor.hpp"
 #include "ui/course/blocks.hpp"
 #include "ui/course/code.hpp"
 #include "ui/widgets.hpp"
 
-#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::ui {
@@ -50,13 +50,6 @@ void drawCodePreview(std::string_view code, std::span<const std::vector<Token>> 
     ImGui::Dummy(box.GetSize());
 }
 
-bool isCommentLine(const std::vector<Token>& line, std::string_view code) {
-    return std::ranges::all_of(line, [&](const Token& token) {
-        return token.kind == Token::Kind::Comment ||
-               trim(code.substr(token.begin, token.end - token.begin)).empty();
-    });
-}
-
 } // namespace
 
 float codeLineHeight() {
@@ -74,20 +67,16 @@ void drawTokens(ImVec2 at, std::string_view code, const std::vector<Token>& line
     }
 }
 
-void drawCodeBlock(const Ui& ui, const lesson::Block& block) {
+void drawCodeBlock(const Ui& ui, const lesson::Page& page, const lesson::Block& block) {
     constexpr float smaller = 0.85F;
     const std::string_view code =
         std::string_view(block.text).substr(0, block.text.find_last_not_of('\n') + 1);
-    const TokenLines lines = tokenise(code, languageOf(block.language));
+    const Language language = languageOf(block.language);
+    const TokenLines lines = tokenise(code, language);
     const bool opens = block.quote && !block.quote->path.empty();
     const bool fits = widthOf(code, Font::Mono) * smaller <= roomLeft() - 2 * px(9);
 
-    std::span<const std::vector<Token>> shown = lines;
-    if (opens && !fits) {
-        while (shown.size() > 1 && isCommentLine(shown.front(), code))
-            shown = shown.subspan(1);
-        shown = shown.first(std::min<std::size_t>(shown.size(), 3));
-    }
+    const std::string shown = opens && !fits ? lesson::previewOf(code, page, 3) : std::string(code);
     const bool clicked = card([&] {
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(3)});
         if (block.quote) {
@@ -97,7 +86,7 @@ void drawCodeBlock(const Ui& ui, const lesson::Block& block) {
                  opens ? palette().link : palette().muted);
             drawText(right, note, Font::Body, opens ? palette().muted : palette().warning);
         }
-        if (!shown.empty()) drawCodePreview(code, shown, smaller);
+        if (!shown.empty()) drawCodePreview(shown, tokenise(shown, language), smaller);
         ImGui::PopStyleVar();
     });
     if (!ImGui::IsItemHovered()) return;

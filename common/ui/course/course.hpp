@@ -41,8 +41,7 @@ struct Course {
     bool fullScreenBefore = false;                    // presenting
     std::array<bool, 2> drawerOpen{true, false};      // under the lesson; under code, or while presenting
     bool drawerHasMistakes = false;                   // rather than the options
-    float drawerPart = 0.24F;                         // the most that it takes of the column
-    float drawerNeeds = 0;
+    float drawerPart = 0.2F;                          // of the column
     struct Picture {
         std::shared_ptr<const Pixels> source;
         float width = 0;
@@ -73,7 +72,7 @@ struct CommandPlace {
 // In the frame, or else in the one-time uploads.
 std::optional<CommandPlace> findCommand(const capture::Capture& capture, const lesson::CommandName& name);
 ObjectId findObject(const capture::Capture& capture, std::string_view name);
-// A sentence for the object and the command, where the capture lacks them.
+// A sentence for the object, the command and the member, where the capture lacks them.
 std::vector<std::string> missingFrom(const capture::Capture& capture, const lesson::Action& action);
 
 void drawLesson(const Ui& ui);

@@ -23,7 +23,7 @@ void showAndSelect(const Ui& ui, const Chapter& chapter, const lesson::Action& a
                 break;
             }
     ui.course->pending.reset();
-    if (action.object.empty() && !action.command) return;
+    if (!action.selects()) return;
     const bool changing = ui.requests.stage || ui.requests.defaultOptions || action.changesTheStage();
     ui.course->pending = {action, chapter.file, changing ? ui.view.capture : nullptr};
     ui.requests.redraw = true;
@@ -155,6 +155,7 @@ void setPresenting(const Ui& ui, bool on) {
 void advanceCourse(const Ui& ui) {
     if (ui.course == nullptr) return;
     Course& course = *ui.course;
+    if (ui.state.revealing > 0 && --ui.state.revealing > 0) ui.requests.redraw = true;
     if (const auto page = std::exchange(course.wantedPage, std::nullopt)) goToPage(ui, *page);
     if (!course.pending || course.pending->outdated == ui.view.capture) return;
 
@@ -166,6 +167,9 @@ void advanceCourse(const Ui& ui) {
         ui.select(object);
     if (const auto place = action.command ? findCommand(ui.capture(), *action.command) : std::nullopt)
         ui.selectCommand(place->index, place->inSetup);
+    ui.state.selection.member = action.member;
+    ui.state.revealing = 4; // ImGui scrolls no further than the last frame's contents reached
+    ui.requests.redraw = true;
     for (const std::string& missing : missingFrom(ui.capture(), action))
         ui.requests.notices.push_back(
             {capture::Severity::Note, lesson::describe(pending.file.filename(), {action.line, missing})});

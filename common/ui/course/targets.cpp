@@ -1,9 +1,21 @@
 // Finding what a link selects.
 #include "ui/course/course.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::ui {
+namespace {
+
+bool hasMember(const capture::Value& value, std::string_view name) {
+    return std::ranges::any_of(value.items(),
+                               [&](const capture::Value& item) { return hasMember(item, name); }) ||
+           std::ranges::any_of(value.fields(), [&](const capture::Field& field) {
+               return field.name == name || hasMember(field.value, name);
+           });
+}
+
+} // namespace
 
 std::optional<CommandPlace> findCommand(const capture::Capture& capture, const lesson::CommandName& name) {
     for (const capture::Frame* frame : {&capture.frame, &capture.setup}) {
@@ -31,6 +43,10 @@ std::vector<std::string> missingFrom(const capture::Capture& capture, const less
     if (const auto& name = action.command; name && !findCommand(capture, *name))
         missing.push_back(fmt::format("with these options, the frame has no {}{}.", name->call,
                                       name->ordinal > 1 ? fmt::format(" number {}", name->ordinal) : ""));
+    if (!action.member.empty() && std::ranges::none_of(capture.objects, [&](const auto& entry) {
+            return hasMember(entry.second.info, action.member);
+        }))
+        missing.push_back(fmt::format("no create info of this stage has a member \"{}\".", action.member));
     return missing;
 }
 

@@ -28,7 +28,8 @@ capture::ImagePart thumbnailPart(const Ui& ui, ObjectId image) {
     while (part.mip + 1 < info["mipLevels"].u32() &&
            capture::extentOfMip(info, part.mip).width > thumbnailTexels)
         ++part.mip;
-    return part;
+    // During its upload, only the first level may be there yet.
+    return ui.state.showSetup && sightOf(ui, part).undefined ? capture::ImagePart{image} : part;
 }
 
 void drawThumbnail(const Ui& ui, ObjectId image, std::size_t place, ImVec2 size) {

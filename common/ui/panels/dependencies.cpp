@@ -4,6 +4,7 @@
 #include "ui/course/course.hpp"
 #include "ui/gutter.hpp"
 #include "ui/lanes.hpp"
+#include "ui/reveal.hpp"
 #include "ui/vulkan_widgets.hpp"
 
 #include <algorithm>
@@ -113,7 +114,21 @@ void revealFinding(const Ui& ui, const analysis::Finding& finding) {
     framesLeft = std::exchange(revealed, now) != now ? 3 : std::max(framesLeft - 1, 0);
     if (framesLeft == 0) return;
     ui.requests.redraw = true;
-    if (ImGui::GetItemRectMax().y > ImGui::GetCurrentWindow()->InnerRect.Max.y) ImGui::SetScrollHereY(1);
+    scrollToLastItem();
+}
+
+// Of the unordered pairs that a finding points at, the first that lies within this frame, or else the first.
+const analysis::Pair* plainestHazard(const Ui& ui, const analysis::Dependencies& dependencies,
+                                     std::span<const std::size_t> touches) {
+    const analysis::Pair* first = nullptr;
+    for (const analysis::Pair& pair : dependencies.pairs) {
+        if (!pair.finding || !std::ranges::binary_search(touches, pair.second) ||
+            ui.analysis().findings[*pair.finding].command != dependencies.touches[pair.second].command)
+            continue;
+        if (dependencies.touches[pair.first].frame == 0) return &pair;
+        if (first == nullptr) first = &pair;
+    }
+    return first;
 }
 
 void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
@@ -125,14 +140,14 @@ void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
     const float left = ImGui::GetCursorScreenPos().x;
     std::map<std::size_t, float> rowOf;
     std::vector<GutterArrow> arrows;
-    bool findingSeen = false;
+    const analysis::Pair* hazard = plainestHazard(ui, dependencies, touches);
     ImGui::Indent(px(36));
     for (const std::size_t index : touches) {
         const WithId id(index);
         const analysis::Touch& touch = dependencies.touches[index];
         const float y = ImGui::GetCursorScreenPos().y + px(6) + ImGui::GetTextLineHeight() / 2;
         rowOf[index] = y + px(5);
-        const analysis::Finding* ownFinding = nullptr; // one that names this very command
+        const bool selected = touch.frame == 0 && ui.state.selection.command == touch.command;
         card(
             [&] {
                 drawTouch(ui, touch);
@@ -140,9 +155,6 @@ void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
                     const analysis::Pair& pair = *at->second;
                     const WithId pairId(pair.first);
                     drawPair(ui, dependencies, pair);
-                    if (pair.finding && touch.frame == 0 &&
-                        ui.analysis().findings[*pair.finding].command == touch.command)
-                        ownFinding = &ui.analysis().findings[*pair.finding];
                     if (rowOf.contains(pair.first))
                         arrows.push_back({rowOf[pair.first], y - px(3),
                                           pair.finding     ? palette().error
@@ -151,8 +163,11 @@ void drawTouches(const Ui& ui, const analysis::Dependencies& dependencies,
                                           pair.finding.has_value()});
                 }
             },
-            touch.frame == 0 && ui.state.selection.command == touch.command);
-        if (ownFinding != nullptr && !std::exchange(findingSeen, true)) revealFinding(ui, *ownFinding);
+            selected);
+        if (hazard != nullptr && hazard->second == index)
+            revealFinding(ui, ui.analysis().findings[*hazard->finding]);
+        // A selected barrier has its diagram at the top.
+        if (hazard == nullptr && selected && !touch.transition) revealLastItem(ui);
     }
     ImGui::Unindent(px(36));
     drawGutter(arrows, left, left + px(35));

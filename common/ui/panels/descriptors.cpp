@@ -2,8 +2,10 @@
 #include "analysis/analysis.hpp"
 #include "base/text.hpp"
 #include "ui/draw_picker.hpp"
+#include "ui/reveal.hpp"
 #include "ui/vulkan_widgets.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::ui {
@@ -73,6 +75,7 @@ void drawBinding(const Ui& ui, const analysis::BoundBinding& binding) {
 }
 
 void drawSet(const Ui& ui, const analysis::BoundSet& set) {
+    ImGui::BeginGroup();
     text(fmt::format("set {}", set.index), Font::Bold);
     if (set.set == ObjectId::None)
         after("✗ nothing is bound", Font::Bold, palette().error);
@@ -83,6 +86,12 @@ void drawSet(const Ui& ui, const analysis::BoundSet& set) {
     const ImVec2 trunk = trunkHere();
     for (const analysis::BoundBinding& binding : set.bindings)
         branch(trunk, [&] { card([&] { drawBinding(ui, binding); }); });
+    for (const analysis::Finding& finding : ui.analysis().findings)
+        if (!finding.cause && !finding.inSetup && set.boundAt && finding.command == set.boundAt &&
+            std::ranges::count(finding.objects, set.set) != 0)
+            paragraph("✗ " + finding.message, Font::Body, colourOf(finding.severity));
+    ImGui::EndGroup();
+    if (set.set != ObjectId::None && set.set == ui.state.selection.object) revealLastItem(ui);
 }
 
 void drawChain(const Ui& ui, const analysis::Draw& draw) {

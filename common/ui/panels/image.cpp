@@ -15,10 +15,13 @@ void drawImageFacts(const Ui& ui, const Sight& sight) {
     const capture::Texels* texels = sight.texels();
     const VkExtent3D extent =
         texels != nullptr ? VkExtent3D{texels->width, texels->height} : capture::extentOfMip(info, part.mip);
-    text(fmt::format("{}×{}", extent.width, extent.height), Font::Body, palette().muted);
-    if (ui.capture().find(part.image)->parent != ObjectId::None)
-        tooltip("The corner of the backbuffer that the stage draws into.");
-    ImGui::SameLine();
+    const VkExtent3D whole = capture::extentOfMip(info, part.mip);
+    const bool corner = extent.width != whole.width || extent.height != whole.height;
+    text(fmt::format("{}×{}{}", extent.width, extent.height,
+                     corner ? fmt::format(" of {}×{}", whole.width, whole.height) : ""),
+         Font::Body, palette().muted);
+    if (corner) tooltip("The corner of the backbuffer that the stage draws into.");
+    sameLineIfFits(widthOf(shortName(info["format"]), Font::Mono));
     constants(info["format"]);
 
     const bool inSetup = ui.state.showSetup && ui.state.selection.command;

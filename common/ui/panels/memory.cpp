@@ -22,6 +22,14 @@ void drawRequirements(const Ui& ui, const capture::Object& resource) {
         text(needs.size < 1024 ? byteSize(needs.size)
                                : fmt::format("{} ({} B)", byteSize(needs.size), needs.size));
     });
+    if (const capture::Value& extent = resource.info["extent"]; !extent.isNull())
+        field("for", labels, [&] {
+            const std::uint32_t samples = resource.info["samples"].u32();
+            const std::uint32_t mips = resource.info["mipLevels"].u32();
+            paragraph(fmt::format("{}×{} texels{}{}", extent["width"].u32(), extent["height"].u32(),
+                                  samples > 1 ? " of " + counted(samples, "sample") : "",
+                                  mips > 1 ? ", " + counted(mips, "mip") : ""));
+        });
     field("alignment", labels, [&] { text(std::to_string(needs.alignment)); });
     field("memoryTypeBits", labels,
           [&] { text(fmt::format("{:#0{}b}", needs.memoryTypeBits, fits.size() + 2), Font::Mono); });

@@ -65,13 +65,8 @@ void drawResourceList(const Ui& ui) {
             continue;
         for (const auto& [place, object] : groups[group]) {
             const WithId id(static_cast<std::size_t>(object->id));
-            const bool faulty =
-                std::ranges::any_of(ui.analysis().findings, [&](const analysis::Finding& finding) {
-                    return finding.severity != capture::Severity::Note &&
-                           std::ranges::count(finding.objects, object->id) != 0;
-                });
-            if (listRow("object", (faulty ? "⚠ " : "") + displayName(*object), resourceDetail(*object),
-                        false))
+            if (listRow("object", (isFaulty(ui, object->id) ? "⚠ " : "") + displayName(*object),
+                        resourceDetail(*object), false))
                 ui.select(object->id);
         }
     }
@@ -142,9 +137,9 @@ void drawResourceDetails(const Ui& ui, const capture::Object& object) {
     if (object.stopped != capture::Stop::None)
         paragraph(whyStopped(object.stopped), Font::Bold, palette().error);
     for (const analysis::Finding& finding : ui.analysis().findings)
-        if (std::ranges::count(finding.objects, object.id) != 0 &&
-            clickableText("⚠ " + finding.title, Font::Bold, colourOf(finding.severity)))
-            ui.showPanel("findings");
+        if (std::ranges::count(finding.objects, object.id) != 0) findingLink(ui, finding);
+    if (const capture::Value& usage = object.info["usage"]; !usage.isNull())
+        field("usage", px(56), [&] { constants(usage); });
 
     drawUsesOf(ui, object);
     drawMemoryOf(ui, object);
@@ -163,6 +158,7 @@ void drawResources(const Ui& ui) {
         static std::string shown;
         if (selected != nullptr && std::exchange(shown, displayName(*selected)) != displayName(*selected))
             ImGui::SetScrollY(0);
+        if (ui.state.revealing > 0 && ui.state.selection.member.empty()) ImGui::SetScrollY(0);
         if (selected != nullptr)
             drawResourceDetails(ui, *selected);
         else

@@ -1,14 +1,17 @@
 // The frames in flight: each wait, acquire, submit and present, with an arrow from each signal to its wait.
+#include "analysis/analysis.hpp"
 #include "analysis/frame_sync.hpp"
 #include "ui/gutter.hpp"
 #include "ui/vulkan_widgets.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace vkstages::ui {
 namespace {
 
 ImU32 colourOfSignal(const Ui& ui, ObjectId object) {
+    if (isFaulty(ui, object)) return palette().error;
     const capture::Object* found = ui.capture().find(object);
     return found != nullptr && found->type == "VkFence" ? palette().warning : palette().good;
 }
@@ -66,6 +69,11 @@ void drawSync(const Ui& ui) {
     after("the CPU waits.", Font::Body, palette().muted);
     after("Semaphore", Font::Bold, palette().good);
     after("a queue waits.", Font::Body, palette().muted);
+    for (const analysis::Finding& finding : ui.analysis().findings)
+        if (std::ranges::any_of(calls, [&](const analysis::SyncCall& call) {
+                return std::ranges::find_first_of(call.signals, finding.objects) != call.signals.end();
+            }))
+            findingLink(ui, finding);
 
     const float left = ImGui::GetCursorScreenPos().x;
     SyncArrows drawn;

@@ -81,11 +81,23 @@ void drawRows(const analysis::VertexTable& table) {
     if (table.elements > rows) muted(fmt::format("The first {} of {}.", rows, table.elements));
 }
 
+void drawIndices(const Ui& ui, const capture::Command& draw, const analysis::BoundState& state) {
+    constexpr std::size_t mostShown = 12;
+    std::vector<std::string> indices;
+    for (const std::uint32_t index : analysis::firstIndicesOf(draw, state, mostShown))
+        indices.push_back(std::to_string(index));
+    if (draw.args["indexCount"].u32() > indices.size()) indices.emplace_back("…");
+    text("indices", Font::Body, palette().muted);
+    objectLinkAfter(ui, state.indexBuffer.buffer);
+    after(join(indices, " "), Font::Mono);
+}
+
 } // namespace
 
 void drawVertexInput(const Ui& ui, const capture::Command& draw, const analysis::BoundState& state) {
     const std::vector<analysis::VertexTable> tables = analysis::vertexTablesOf(ui.capture(), draw, state, 24);
     if (tables.empty()) after("none: no vertex buffer is read", Font::Body, palette().muted);
+    if (draw.call.starts_with("vkCmdDrawIndexed")) drawIndices(ui, draw, state);
     for (const analysis::VertexTable& table : tables) {
         const WithId id(table.binding);
         text(fmt::format("binding {}", table.binding), Font::Body, palette().muted);
@@ -96,16 +108,6 @@ void drawVertexInput(const Ui& ui, const capture::Command& draw, const analysis:
         drawStride(table);
         drawRows(table);
     }
-    if (!draw.call.starts_with("vkCmdDrawIndexed")) return;
-
-    constexpr std::size_t mostShown = 12;
-    std::vector<std::string> indices;
-    for (const std::uint32_t index : analysis::firstIndicesOf(draw, state, mostShown))
-        indices.push_back(std::to_string(index));
-    if (draw.args["indexCount"].u32() > indices.size()) indices.emplace_back("…");
-    text("indices", Font::Body, palette().muted);
-    objectLinkAfter(ui, state.indexBuffer.buffer);
-    after(join(indices, " "), Font::Mono);
 }
 
 } // namespace vkstages::ui

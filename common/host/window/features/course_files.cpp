@@ -73,7 +73,7 @@ std::vector<lesson::Problem> missingSelections(const lesson::Lesson& lesson, Hea
     lesson::Action running;
     capture::Capture capture;
     const auto check = [&](const lesson::Action& action, const lesson::Action& from) {
-        if (action.stage.empty() || (action.object.empty() && !action.command)) return;
+        if (action.stage.empty() || !action.selects()) return;
         lesson::Action state{.stage = action.stage, .mistakes = action.mistakes};
         if (from.stage == action.stage) state.options = from.options;
         if (from.stage == action.stage && !action.changesTheStage()) state.mistakes = from.mistakes;
