@@ -46,5 +46,8 @@ vec3 withEffect(vec3 colour) {
 vec4 finish(vec3 scene) {
     vec3 colour = post.exposure * scene;
     if (uv.x >= post.split) colour = withEffect(colour);
+    // A line parts the two sides.
+    float pixel = fwidth(uv.x);
+    if (post.split > 0.0 && post.split < 1.0 && abs(uv.x - post.split) < pixel) colour = vec3(0.5);
     return vec4(encodeSrgb ? pow(colour, vec3(1.0 / 2.2)) : colour, 1);
 }

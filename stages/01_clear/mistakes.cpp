@@ -39,8 +39,8 @@ std::vector<Mistake> describeMistakes() {
             .id = "wrong-src-access",
             .title = "The wrong source access after a transfer",
             .kind = Mistake::Kind::Invalid,
-            .symptom =
-                "The barrier is refused. The colour shows, but the backbuffer never becomes presentable.",
+            .symptom = "The barrier is refused, and the colour may still show. Its lane has the change of "
+                       "layout that it asked for.",
             .cause = "The clear is a transfer write, whatever the image is for. COLOR_ATTACHMENT_WRITE does "
                      "not happen in the TRANSFER stage, so the clear's write is never made available.",
             .cure = "Set srcAccessMask to VK_ACCESS_TRANSFER_WRITE_BIT.",

@@ -67,8 +67,8 @@ std::vector<Mistake> cameraMistakes() {
             .title = "The subpass dependency leaves depth out",
             .kind = Mistake::Kind::Unsafe,
             .symptom = "The picture will probably hold. The race shows under Dependencies.",
-            .cause = "All frames share one depth image, and nothing makes this frame's clear wait for the "
-                     "last frame's depth writes.",
+            .cause = "All frames share one depth image. The last frame's depth writes are never made "
+                     "available, and nothing holds back this frame's clear.",
             .cure = "Add both fragment test stages, and DEPTH_STENCIL_ATTACHMENT_WRITE, to both sides of the "
                     "dependency.",
             .whySilent = "Not every validation layer follows accesses from one submit to the next.",
