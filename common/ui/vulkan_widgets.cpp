@@ -23,6 +23,12 @@ std::size_t sharedPrefixLength(const capture::schema::Type& type) {
     const auto differs =
         static_cast<std::size_t>(std::ranges::mismatch(first, type.constants[1].name).in1 - first.begin());
     std::size_t length = first.rfind('_', differs - 1) + 1;
+    // The two may share a word of their own too, as TRANSFER_SRC and TRANSFER_DST do.
+    for (const std::string name = lowerAscii(type.name); length > std::size("VK_");) {
+        const std::size_t word = first.rfind('_', length - 2) + 1;
+        if (name.find(lowerAscii(first.substr(word, length - 1 - word))) != name.npos) break;
+        length = word;
+    }
     // "2D" or "4_BIT" would say too little.
     if (first[length] >= '0' && first[length] <= '9') length = first.find('_') + 1;
     return entry->second = length;
