@@ -33,9 +33,10 @@ std::string previewOf(std::string_view code, const Page& page, std::size_t lineC
         });
     };
     std::span<const std::string_view> best = std::span(lines).first(lineCount);
-    for (std::size_t first = 1; first + lineCount <= lines.size(); ++first)
-        if (const auto run = std::span(lines).subspan(first, lineCount); wordsIn(run) > wordsIn(best))
-            best = run;
+    for (std::size_t first = 1; first < lines.size(); ++first) {
+        const auto run = std::span(lines).subspan(std::min(first, lines.size() - lineCount), lineCount);
+        if (wordsIn({&lines[first], 1}) > 0 && wordsIn(run) > wordsIn(best)) best = run;
+    }
 
     std::size_t indent = SIZE_MAX;
     for (const std::string_view line : best)

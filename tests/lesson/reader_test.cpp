@@ -51,7 +51,7 @@ TEST(Preview, ShowsTheLinesThatTheStepNamesAndNotThoseOfItsAnswer) {
                          parse(markdown).pages.front(), 2);
     };
     EXPECT_EQ(preview("Nothing is named."), "Info info{\n    .format = f,");
-    EXPECT_EQ(preview("See `storeOp`."), ".loadOp = l,\n.storeOp = s,");
+    EXPECT_EQ(preview("See `loadOp`."), ".loadOp = l,\n.storeOp = s,");
     EXPECT_EQ(preview("<details><summary>Why?</summary>\n\nBy `storeOp`.\n\n</details>"), preview(""));
     EXPECT_EQ(previewOf("// only\n", {}, 3), "");
 }

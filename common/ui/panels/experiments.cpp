@@ -92,7 +92,8 @@ void drawCorrectPicture(const Ui& ui) {
     if (ui.capture().validated && !experiments.breakage.suspended && !findingsAreHidden(ui)) {
         const auto messages = static_cast<std::uint64_t>(
             std::ranges::count(findings, Finding::Source::Validation, &Finding::source));
-        muted(messages == 0 ? "Validation is silent: see why below."
+        const bool explained = !experiments.quiz && !experiments.breakage.mistakes.empty();
+        muted(messages == 0 ? (explained ? "Validation is silent: see why below." : "Validation is silent.")
                             : "Validation: " + counted(messages, "message") + ", below.");
     }
     const auto stopped = static_cast<std::uint64_t>(std::ranges::count_if(
