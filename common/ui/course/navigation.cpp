@@ -155,7 +155,8 @@ void setPresenting(const Ui& ui, bool on) {
 void advanceCourse(const Ui& ui) {
     if (ui.course == nullptr) return;
     Course& course = *ui.course;
-    if (ui.state.revealing > 0 && --ui.state.revealing > 0) ui.requests.redraw = true;
+    ui.state.revealing = std::max(ui.state.revealing - 1, 0);
+    if (ui.state.revealing > 0) ui.requests.redraw = true;
     if (const auto page = std::exchange(course.wantedPage, std::nullopt)) goToPage(ui, *page);
     if (!course.pending || course.pending->outdated == ui.view.capture) return;
 
