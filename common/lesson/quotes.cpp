@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <fmt/core.h>
-#include <map>
 
 namespace vkstages::lesson {
 namespace {
@@ -54,9 +53,10 @@ std::optional<std::string> withBody(std::string_view markdown, const Block& bloc
     return filled.append(markdown.substr(startOf(end)));
 }
 
-// All that the author wrote: the lesson without its quotes' bodies, and so without line numbers.
-Lesson authorsPartOf(std::string_view markdown) {
+// All that must stay as it is: the lesson without the body of its nth quote, and so without line numbers.
+Lesson allBut(std::size_t nth, std::string_view markdown) {
     Lesson lesson = parse(markdown);
+    std::size_t quotes = 0;
     const auto unplace = [](std::optional<Action>& action) {
         if (!action) return;
         action->line = 0;
@@ -66,9 +66,9 @@ Lesson authorsPartOf(std::string_view markdown) {
         unplace(page.state);
         for (Link& link : page.links)
             unplace(link.action);
-        forEachBlock(page.blocks, [](Block& block) {
+        forEachBlock(page.blocks, [&](Block& block) {
             block.line = 0;
-            if (block.quote) block.text.clear();
+            if (block.quote && quotes++ == nth) block.text.clear();
         });
     }
     return lesson;
@@ -104,19 +104,19 @@ Region findRegion(std::string_view source, std::string_view name) {
 }
 
 std::string withQuotesFilled(std::string_view markdown, Lesson resolved) {
-    std::map<int, Block, std::greater<>> quotes; // the last first, so that the others stay on their lines
+    std::vector<Block> quotes;
     for (Page& page : resolved.pages)
         forEachBlock(page.blocks, [&](const Block& block) {
-            if (block.quote && !block.quote->path.empty()) quotes[block.line] = block;
+            if (block.quote) quotes.push_back(block);
         });
 
     // A block may also end with its list or quotation, and what follows is the author's text and must stay.
-    // Only the parser knows, so it checks each change.
-    const Lesson authors = authorsPartOf(markdown);
+    // Only the parser knows, so it checks each change. The last goes first, so the others keep their lines.
     std::string filled(markdown);
-    for (const auto& [line, block] : quotes)
-        if (auto changed = withBody(filled, block); changed && authorsPartOf(*changed) == authors)
-            filled = std::move(*changed);
+    for (std::size_t nth = quotes.size(); nth-- > 0;) {
+        auto changed = quotes[nth].quote->path.empty() ? std::nullopt : withBody(filled, quotes[nth]);
+        if (changed && allBut(nth, *changed) == allBut(nth, filled)) filled = std::move(*changed);
+    }
     return filled;
 }
 

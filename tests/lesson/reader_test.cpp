@@ -195,7 +195,8 @@ TEST(Quotes, AreFilledInTheFileAndNothingElseChanges) {
     for (const char* unclosed :
          {"```cpp a.cpp#inner\nMy text\n", "```cpp a.cpp#inner\nMy text\n```cpp\nmine\n```\n",
           "- ```cpp a.cpp#inner\n\nMy text ends the list\n\n```\nmine\n```\n",
-          "```cpp gone.cpp#a\n```\n```c&amp; a.cpp#inner\n```\n"})
+          "```cpp gone.cpp#a\n```\n```c&amp; a.cpp#inner\n```\n",
+          "> ```cpp gone.cpp#a\n>1;\n> ```cpp a.cpp#inner\n> ```\n\n1. ~~~&pp a.cpp#inner\n   x\n"})
         EXPECT_EQ(filled(unclosed), unclosed);
 }
 
