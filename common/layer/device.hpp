@@ -29,6 +29,7 @@ struct StandInSwapchain {
 };
 
 struct Editing;
+class OwnCommands;
 class ReplayCache;
 
 // All that the layer knows of one device.
@@ -48,6 +49,7 @@ struct Device {
 
     std::mutex replayMutex; // held for a whole replay; guards the cache
     std::shared_ptr<ReplayCache> replayCache;
+    std::shared_ptr<OwnCommands> blackout; // stands in for a refused frame; only the frame loop uses it
 
     // Guards all below. It is never held over a call down, which may block or call the messenger.
     std::mutex mutex;

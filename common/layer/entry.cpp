@@ -134,6 +134,7 @@ VKAPI_ATTR void VKAPI_CALL destroyDevice(VkDevice handle, const VkAllocationCall
     const auto device = chains().devices.extract(keyOf(capture::rawOf(handle)));
     lock.unlock();
     device.mapped()->replayCache.reset();
+    device.mapped()->blackout.reset();
     device.mapped()->next.vkDestroyDevice(handle, allocator);
 }
 

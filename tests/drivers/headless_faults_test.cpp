@@ -51,6 +51,25 @@ TEST_F(HeadlessFaults, EachFailedCreationFromTheStartToThePictureIsNamed) {
     EXPECT_GE(faults, 5);
 }
 
+// Whatever is made in each frame, validation and drivers may keep a part of, all through a lecture.
+TEST(LongLecture, OnceUnderWayNoFrameCreatesAnythingWhateverIsBroken) {
+    const Pretend pretend{""};
+    host::Headless headless(
+        {.model = sourceFolder() / "tests/cases/models/clean/tile.obj", .size = smallSize});
+    for (const auto& plugin : headless.catalogue().plugins)
+        for (const Mistake& mistake : plugin->info.mistakes) {
+            host::OptionValues options = headless.defaultsOf(plugin->info.id);
+            for (const auto& [key, value] : mistake.options)
+                options.set(key, value);
+            headless.start(options, {&mistake});
+            for (int frame = 0; frame < 6; ++frame) {
+                if (frame == 3) driver::arm({.calls = driver::anyCreation});
+                headless.drawFrame(0);
+            }
+            EXPECT_EQ(driver::disarm(), "") << mistake.id;
+        }
+}
+
 TEST_F(HeadlessFaults, ALostDeviceIsNamedWhereverItIsNoticed) {
     const int faults = sweep({.calls = driver::anyWork, .result = VK_ERROR_DEVICE_LOST}, 3, [] {
         std::string call;

@@ -6,32 +6,23 @@ namespace vkstages::layer {
 
 ReplayCache::ReplayCache(Device& device, VkQueue queue, std::uint32_t queueFamily)
     : device_(device), queue_(queue), queueFamily_(queueFamily), twins_(device), ownReadback_(device),
-      own_(device) {
+      own_(device), commands_(device, queueFamily) {
     const Dispatch& vk = device.next;
     finished_ =
         own_.make(vk.vkCreateFence, vk.vkDestroyFence, {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO});
-    pool_ = own_.make(vk.vkCreateCommandPool, vk.vkDestroyCommandPool,
-                      {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, .queueFamilyIndex = queueFamily});
-    const VkCommandBufferAllocateInfo info{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
-                                           .commandPool = pool_,
-                                           .commandBufferCount = 1};
-    require(vk.vkAllocateCommandBuffers(device.handle, &info, &commands_));
-    require(device.setLoaderData(device.handle, commands_));
 }
 
 VkCommandBuffer ReplayCache::begin() {
-    require(device_.next.vkResetCommandPool(device_.handle, pool_, 0));
-    const VkCommandBufferBeginInfo info{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
-                                        .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
-    require(device_.next.vkBeginCommandBuffer(commands_, &info));
-    return commands_;
+    require(commands_.begin());
+    return commands_.handle();
 }
 
 void ReplayCache::submitAndWait() {
     const Dispatch& vk = device_.next;
-    require(vk.vkEndCommandBuffer(commands_));
-    const VkSubmitInfo submit{
-        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands_};
+    require(vk.vkEndCommandBuffer(commands_.handle()));
+    const VkSubmitInfo submit{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                              .commandBufferCount = 1,
+                              .pCommandBuffers = &commands_.handle()};
     VkResult result = vk.vkQueueSubmit(queue_, 1, &submit, finished_);
     if (result == VK_SUCCESS) result = vk.vkWaitForFences(device_.handle, 1, &finished_, VK_TRUE, UINT64_MAX);
     if (result == VK_ERROR_DEVICE_LOST) device_.lost = true;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "layer/own_commands.hpp"
 #include "layer/replay/sample_reader.hpp"
 #include "layer/replay/twins.hpp"
 
@@ -33,8 +34,7 @@ private:
     OwnObjects ownReadback_;
     Readback readback_;
     OwnObjects own_;
-    VkCommandPool pool_ = VK_NULL_HANDLE;
-    VkCommandBuffer commands_ = VK_NULL_HANDLE;
+    OwnCommands commands_;
     VkFence finished_ = VK_NULL_HANDLE;
 };
 
