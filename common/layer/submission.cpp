@@ -85,7 +85,12 @@ VkResult onRecord(Call& call) {
     const ObjectId id = device.objects.idOf(VK_OBJECT_TYPE_COMMAND_BUFFER, call.target());
     const auto recording = device.recordings.find(id);
     if (recording == device.recordings.end()) return result;
-    recording->second.emplace_back(call.command(result)).commandBuffer = id;
+    const Command* before = device.timeline.lastRecorded(recording->second.size());
+    Command& command = recording->second.emplace_back(call.command(result));
+    command.commandBuffer = id;
+    // Most calls are the same in every frame, so a long frame's history can share their arguments.
+    if (before != nullptr && before->call == command.call && before->args == command.args)
+        command.args = before->args;
     return result;
 }
 

@@ -1,5 +1,7 @@
 #include "layer/timeline.hpp"
 
+#include <algorithm>
+
 namespace vkstages::layer {
 namespace {
 
@@ -12,13 +14,6 @@ void Timeline::append(Activity activity, Command command) {
     capture::Frame& frame = activity.phase == Phase::Setup ? setups_[activity.scope] : open_;
     if (frame.commands.empty()) frame.layoutsBefore = tracker_.layouts();
     if (command.isRecorded() && command.ran()) tracker_.apply(command);
-    // Most calls are the same in every frame. Shared, the arguments of a long frame's history fit the CPU's
-    // cache.
-    if (const std::size_t index = frame.commands.size();
-        !presented_.empty() && index < presented_.back()->commands.size())
-        if (const Command& before = presented_.back()->commands[index];
-            before.call == command.call && before.args == command.args)
-            command.args = before.args;
     frame.commands.push_back(std::move(command));
     ++sincePresent_;
 }
@@ -48,6 +43,14 @@ void Timeline::forgetFrames() {
 
 std::optional<std::uint64_t> Timeline::lastPresented() const {
     return presented_.empty() ? std::nullopt : std::optional(presented_.back()->number);
+}
+
+const Command* Timeline::lastRecorded(std::size_t index) const {
+    if (presented_.empty()) return nullptr;
+    const std::vector<Command>& commands = presented_.back()->commands;
+    index +=
+        static_cast<std::size_t>(std::ranges::find_if(commands, &Command::isRecorded) - commands.begin());
+    return index < commands.size() ? &commands[index] : nullptr;
 }
 
 void Timeline::fill(capture::Capture& capture, Scope stage) const {
