@@ -4,6 +4,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "import/limits.hpp"
+#include "import/resample.hpp"
 #include "import/signature.hpp"
 
 #include <algorithm>
@@ -86,31 +87,21 @@ void writePng(const std::filesystem::path& file, const Pixels& pixels) {
     writeFile(file, encoded);
 }
 
-// stb's resizer comes in two versions with different interfaces, and systems have one or the other.
 Pixels shrunk(const Pixels& pixels, std::uint32_t longerSide) {
     const std::uint32_t longer = std::max(pixels.width, pixels.height);
     if (longer <= longerSide) return pixels;
-    const auto scaled = [](std::uint64_t value, std::uint32_t to, std::uint32_t from) {
-        return static_cast<std::uint32_t>(value * to / from);
+    const auto scaled = [&](std::uint64_t side) {
+        return std::max(static_cast<std::uint32_t>(side * longerSide / longer), 1U);
     };
-    Pixels result{std::max(scaled(pixels.width, longerSide, longer), 1U),
-                  std::max(scaled(pixels.height, longerSide, longer), 1U)};
     // The square of an sRGB value is close enough to its light.
-    std::vector<std::uint64_t> squares(std::size_t{4} * result.width * result.height);
-    std::vector<std::uint32_t> counts(squares.size() / 4);
-    auto value = pixels.rgba.begin();
-    for (std::uint32_t y = 0; y < pixels.height; ++y)
-        for (std::uint32_t x = 0; x < pixels.width; ++x) {
-            const std::size_t at = std::size_t{scaled(y, result.height, pixels.height)} * result.width +
-                                   scaled(x, result.width, pixels.width);
-            ++counts[at];
-            for (std::size_t channel = 0; channel < 4; ++channel, ++value)
-                squares[4 * at + channel] += std::uint64_t{*value} * *value;
-        }
-    for (std::size_t at = 0; at < squares.size(); ++at)
-        result.rgba.push_back(static_cast<std::uint8_t>(
-            std::lround(std::sqrt(static_cast<double>(squares[at]) / counts[at / 4]))));
-    return result;
+    return resampled(
+        pixels, scaled(pixels.width), scaled(pixels.height),
+        [](const std::uint8_t* texel, std::size_t channel) {
+            return std::size_t{texel[channel]} * texel[channel];
+        },
+        [](std::size_t squares, std::size_t count) {
+            return std::lround(std::sqrt(static_cast<double>(squares) / static_cast<double>(count)));
+        });
 }
 
 } // namespace vkstages::importing

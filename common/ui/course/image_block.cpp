@@ -1,10 +1,9 @@
 // An image within a lesson.
-#include "import/model.hpp"
+#include "import/resample.hpp"
 #include "ui/course/blocks.hpp"
 #include "ui/widgets.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace vkstages::ui {
 namespace {
@@ -12,25 +11,11 @@ namespace {
 // The UI's textures are not filtered, so an image is brought to its size here. Diagrams with a clear
 // background are drawn for paper, and are put on white.
 Pixels resampledOnWhite(const Pixels& source, std::uint32_t width, std::uint32_t height) {
-    const auto footprint = [](std::size_t at, std::size_t from, std::size_t to) {
-        return std::pair{at * from / to, std::max((at + 1) * from / to, at * from / to + 1)};
+    const auto ink = [](const std::uint8_t* texel, std::size_t channel) {
+        return channel < 3 ? std::size_t{255U - texel[channel]} * texel[3] : 0;
     };
-    Pixels result{width, height, std::vector<std::uint8_t>(std::size_t{4} * width * height, 255)};
-    for (std::size_t index = 0; index < std::size_t{width} * height; ++index) {
-        const auto [left, right] = footprint(index % width, source.width, width);
-        const auto [top, bottom] = footprint(index / width, source.height, height);
-        std::array<std::size_t, 3> ink{};
-        for (std::size_t y = top; y < bottom; ++y)
-            for (std::size_t x = left; x < right; ++x) {
-                const std::uint8_t* texel = &source.rgba[4 * (y * source.width + x)];
-                for (std::size_t channel = 0; channel < 3; ++channel)
-                    ink[channel] += std::size_t{255U - texel[channel]} * texel[3];
-            }
-        for (std::size_t channel = 0; channel < 3; ++channel)
-            result.rgba[4 * index + channel] =
-                static_cast<std::uint8_t>(255 - ink[channel] / (255 * (right - left) * (bottom - top)));
-    }
-    return result;
+    return importing::resampled(source, width, height, ink,
+                                [](std::size_t sum, std::size_t count) { return 255 - sum / (255 * count); });
 }
 
 } // namespace
