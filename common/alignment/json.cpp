@@ -58,8 +58,7 @@ Value toValue(const Comparison& comparison) {
         fields.insert(fields.end(), {{"hostName", comparison.host->name},
                                      {"hostSize", comparison.host->size},
                                      {"ok", comparison.ok}});
-    if (!comparison.notes.empty())
-        fields.push_back({"notes", std::vector<Value>(comparison.notes.begin(), comparison.notes.end())});
+    if (!comparison.notes.empty()) fields.push_back({"notes", capture::listOf(comparison.notes)});
     fields.push_back({"members", valueOfMembers(comparison.members, comparison.host.has_value())});
     return fields;
 }

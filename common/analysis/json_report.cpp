@@ -140,7 +140,7 @@ Value drawValue(const Draw& draw) {
     return Value::record({{"command", draw.command},
                           {"pipeline", draw.pipeline},
                           {"sets", listOf(draw.sets, [](const auto& set) { return set->set; })},
-                          {"blocks", std::vector<Value>(draw.blocks.begin(), draw.blocks.end())},
+                          {"blocks", listOf(draw.blocks)},
                           {"lost", draw.loss ? Value(draw.loss->sentence) : Value()}});
 }
 

@@ -45,7 +45,7 @@ private:
                 fields.emplace_back(member, memberOf(type, member, at));
             else if (const auto* first = load<const std::byte*>(at + member.offset);
                      first != nullptr && !inChain)
-                fields.emplace_back("pNext", chain(first));
+                fields.emplace_back(member, chain(first));
         }
         return {std::move(fields), &type};
     }

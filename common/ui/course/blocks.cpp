@@ -82,8 +82,7 @@ void drawFold(const Ui& ui, const Chapter& chapter, const lesson::Page& page, co
     card(contents);
 
     // The answer comes into sight in the frames after the click: its height is known in the first, and
-    // changes
-    // again where a scroll bar then narrows the column.
+    // changes again where a scroll bar then narrows the column.
     const ImGuiID revealing = ImGui::GetID("revealing");
     const int framesLeft = storage.GetInt(revealing);
     if (framesLeft > 0) ui.requests.redraw = true;

@@ -76,7 +76,6 @@ void drawCodeBlock(const Ui& ui, const lesson::Page& page, const lesson::Block& 
     const bool opens = block.quote && !block.quote->path.empty();
     const bool fits = widthOf(code, Font::Mono) * smaller <= roomLeft() - 2 * px(9);
 
-    const std::string shown = opens && !fits ? lesson::previewOf(code, page, 3) : std::string(code);
     const bool clicked = card([&] {
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(3)});
         if (block.quote) {
@@ -86,7 +85,12 @@ void drawCodeBlock(const Ui& ui, const lesson::Page& page, const lesson::Block& 
                  opens ? palette().link : palette().muted);
             drawText(right, note, Font::Body, opens ? palette().muted : palette().warning);
         }
-        if (!shown.empty()) drawCodePreview(shown, tokenise(shown, language), smaller);
+        if (opens && !fits) {
+            const std::string shown = lesson::previewOf(code, page, 3);
+            if (!shown.empty()) drawCodePreview(shown, tokenise(shown, language), smaller);
+        } else if (!code.empty()) {
+            drawCodePreview(code, lines, smaller);
+        }
         ImGui::PopStyleVar();
     });
     if (!ImGui::IsItemHovered()) return;
