@@ -5,7 +5,7 @@
 #include "import/image.hpp"
 
 #include <cstdio>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ewer {
 namespace {

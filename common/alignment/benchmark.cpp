@@ -7,7 +7,7 @@
 #include "base/timing.hpp"
 #include "platform/process.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::alignment {
 namespace {

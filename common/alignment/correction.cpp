@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::alignment {
 namespace {

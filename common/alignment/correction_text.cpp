@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <limits>
 #include <map>
 

@@ -4,7 +4,7 @@
 #include "alignment/scalars.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::alignment {
 namespace {

@@ -1,7 +1,7 @@
 #include "alignment/scalars.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::alignment {
 namespace {

@@ -1,6 +1,6 @@
-#include "analysis/draws.hpp"
 #include "analysis/parts.hpp"
 #include "analysis/rules/rules.hpp"
+#include "analysis/trace/draws.hpp"
 
 namespace vkstages::analysis {
 namespace {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "analysis/barrier_list.hpp"
-#include "analysis/bindings.hpp"
-#include "analysis/contents.hpp"
-#include "analysis/dependencies.hpp"
-#include "analysis/finding.hpp"
-#include "analysis/layouts.hpp"
-#include "analysis/uses.hpp"
+#include "analysis/hazards/barrier_list.hpp"
+#include "analysis/hazards/dependencies.hpp"
+#include "analysis/rules/finding.hpp"
+#include "analysis/trace/bindings.hpp"
+#include "analysis/trace/contents.hpp"
+#include "analysis/trace/layouts.hpp"
+#include "analysis/views/uses.hpp"
 
 // Pure functions of a capture. The window, the text report and the JSON are three views of the result.
 // A `command` is always an index into the commands of the frame that was analysed.

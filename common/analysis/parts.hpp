@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/analysis.hpp"
-#include "analysis/trace.hpp"
+#include "analysis/trace/trace.hpp"
 
 // The parts that analyse() is made of.
 namespace vkstages::analysis {

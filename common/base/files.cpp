@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 
 #include <cerrno>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fstream>
 #include <random>
 

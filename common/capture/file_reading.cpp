@@ -5,7 +5,7 @@
 #include "capture/json.hpp"
 
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mutex>
 #include <set>
 

@@ -8,7 +8,7 @@
 #include "host/plugins/mistakes.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

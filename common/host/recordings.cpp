@@ -2,15 +2,15 @@
 
 #include "alignment/check.hpp"
 #include "alignment/matching.hpp"
-#include "analysis/report.hpp"
-#include "analysis/shaders.hpp"
+#include "analysis/commands/shaders.hpp"
+#include "analysis/text/report.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "host/log.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

@@ -7,7 +7,7 @@
 #include "platform/system.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::importing {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 
 #include <charconv>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::lesson {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::lesson {
 

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <io.h>
 
 #ifndef NOMINMAX

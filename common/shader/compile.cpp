@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <charconv>
 #include <deque>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glslang/Public/ResourceLimits.h>
 #include <glslang/Public/ShaderLang.h>
 #include <mutex>

@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::shader {
 namespace {

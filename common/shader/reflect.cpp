@@ -5,7 +5,7 @@
 #include "shader/validate.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 #include <tuple>
 

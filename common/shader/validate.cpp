@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cctype>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spirv-tools/libspirv.hpp>
 #include <spirv.h>
 #include <unordered_map>

@@ -5,7 +5,7 @@
 #include "platform/process.hpp"
 #include "support/folders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <random>
 

@@ -1,5 +1,5 @@
 // Each mistake, made by altering the capture of a real stage, gives one root cause.
-#include "analysis/report.hpp"
+#include "analysis/text/report.hpp"
 #include "captures.hpp"
 
 #include <algorithm>

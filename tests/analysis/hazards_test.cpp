@@ -1,5 +1,5 @@
 // Our hazard verdicts against those of synchronisation validation, on random work that is really submitted.
-#include "analysis/report.hpp"
+#include "analysis/text/report.hpp"
 #include "host/headless.hpp"
 #include "random_work.hpp"
 #include "stage/commands.hpp"

@@ -1,9 +1,9 @@
 // The inspector's data from real runs, against what the specification says those calls do.
-#include "analysis/barrier_diagram.hpp"
-#include "analysis/bound_state.hpp"
-#include "analysis/glossary.hpp"
-#include "analysis/report.hpp"
 #include "analysis/rules/catalogue.hpp"
+#include "analysis/text/glossary/glossary.hpp"
+#include "analysis/text/report.hpp"
+#include "analysis/trace/bound_state.hpp"
+#include "analysis/views/barrier_diagram.hpp"
 #include "capture/json.hpp"
 #include "captures.hpp"
 #include "support/folders.hpp"

@@ -1,7 +1,7 @@
 // Every stage on a made-up discrete GPU, against the same stage on the driver as it is.
 #include "analysis/analysis.hpp"
+#include "analysis/views/texel_colours.hpp"
 #include "capture/backbuffer.hpp"
-#include "capture/texel_colours.hpp"
 #include "host/headless.hpp"
 #include "pretend.hpp"
 #include "support/folders.hpp"
@@ -77,7 +77,7 @@ Seen look(host::Headless& headless, const std::string& stage, const Settings& se
     for (const capture::ImageContents& contents : images)
         EXPECT_EQ(contents.problem, "");
     const capture::Texels& stepped = images.front().texels;
-    seen.stepped = capture::coloursOf(stepped, capture::wholeGrid(stepped));
+    seen.stepped = analysis::coloursOf(stepped, analysis::wholeGrid(stepped));
 
     seen.buffers = buffersOf(capture);
     EXPECT_EQ(headless.device().instance().messageCount(), 0U);

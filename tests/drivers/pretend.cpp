@@ -3,7 +3,7 @@
 #include "host/gpu/instance.hpp"
 #include "platform/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <random>
 

@@ -1,6 +1,6 @@
 #include "fuzz/readers.hpp"
 
-#include "analysis/report.hpp"
+#include "analysis/text/report.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "capture/file.hpp"
@@ -8,7 +8,7 @@
 #include "fuzz/edited_captures.hpp"
 #include "lesson/quotes.hpp"
 #include "lesson/resolve.hpp"
-#include "ui/settings.hpp"
+#include "ui/shell/settings.hpp"
 
 namespace vkstages::test {
 namespace {

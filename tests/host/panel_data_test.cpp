@@ -1,8 +1,8 @@
 // What the Sync, Memory and Pipeline panels draw, from real frames.
 #include "analysis/analysis.hpp"
-#include "analysis/frame_sync.hpp"
-#include "analysis/memory_use.hpp"
-#include "analysis/vertex_table.hpp"
+#include "analysis/views/frame_sync.hpp"
+#include "analysis/views/memory_use.hpp"
+#include "analysis/views/vertex_table.hpp"
 #include "host/headless.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "ui/settings.hpp"
+#include "ui/shell/settings.hpp"
 
 #include <gmock/gmock.h>
 

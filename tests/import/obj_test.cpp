@@ -3,7 +3,7 @@
 #include "import/benchmark.hpp"
 #include "support/folders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/geometric.hpp>
 #include <numbers>
 #include <random>

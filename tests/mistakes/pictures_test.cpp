@@ -1,7 +1,7 @@
 // What the mistakes do to the picture, and that no edit can do lasting harm.
-#include "capture/editable.hpp"
 #include "mistakes/workshop.hpp"
 #include "support/folders.hpp"
+#include "ui/experiments/editable.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -158,16 +158,16 @@ TEST(MistakePictures, WrongFormatsAndSamplersShowInTheTextures) {
 struct Opening {
     Edit edit;
     capture::Value original;
-    capture::Editable editable;
+    ui::Editable editable;
 };
 
 std::vector<Opening> openingsOf(const capture::Capture& capture) {
     std::vector<Opening> openings;
     const auto addMembers = [&](const auto& subject, const capture::Value& root) {
-        for (const std::string& path : editablePaths(root)) {
-            const std::optional<Edit> edit = editOf(subject, path);
+        for (const std::string& path : ui::editablePaths(root)) {
+            const std::optional<Edit> edit = ui::editOf(subject, path);
             const capture::Value& original = memberAt(root, path);
-            if (const auto editable = editableAt(root, path, original); edit && editable)
+            if (const auto editable = ui::editableAt(root, path, original); edit && editable)
                 openings.push_back({*edit, original, *editable});
         }
     };
@@ -177,7 +177,8 @@ std::vector<Opening> openingsOf(const capture::Capture& capture) {
         for (const capture::Command& command : frame->commands) {
             addMembers(command, command.args);
             // Twice, as calls are few beside members.
-            if (const std::optional<Edit> drop = dropOf(command)) openings.insert(openings.end(), 2, {*drop});
+            if (const std::optional<Edit> drop = ui::dropOf(command))
+                openings.insert(openings.end(), 2, {*drop});
         }
     return openings;
 }

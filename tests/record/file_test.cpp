@@ -1,4 +1,4 @@
-#include "analysis/report.hpp"
+#include "analysis/text/report.hpp"
 #include "host/headless.hpp"
 #include "record/recording.hpp"
 

@@ -1,11 +1,11 @@
 #include "soak/restless_user.hpp"
 
 #include "base/files.hpp"
-#include "capture/editable.hpp"
-#include "ui/experiments_state.hpp"
-#include "ui/panels.hpp"
+#include "ui/experiments/editable.hpp"
+#include "ui/experiments/experiments_state.hpp"
+#include "ui/panels/panels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::test {
 
@@ -71,8 +71,8 @@ void RestlessUser::toggleMistake(ui::Ui& ui) {
 void RestlessUser::editMember(ui::Ui& ui) {
     std::vector<std::pair<const capture::Value*, Edit>> offered;
     const auto offer = [&](const auto& subject, const capture::Value& root) {
-        for (const std::string& path : capture::editablePaths(root))
-            if (const std::optional<Edit> edit = capture::editOf(subject, path))
+        for (const std::string& path : ui::editablePaths(root))
+            if (const std::optional<Edit> edit = ui::editOf(subject, path))
                 offered.emplace_back(&root, *edit);
     };
     for (const auto& [id, object] : ui.capture().objects)
@@ -83,9 +83,9 @@ void RestlessUser::editMember(ui::Ui& ui) {
 
     auto [root, edit] = oneOf(offered);
     // The edit's path starts at the call, and the root may be a create info within it.
-    for (const std::string& path : capture::editablePaths(*root)) {
+    for (const std::string& path : ui::editablePaths(*root)) {
         const capture::Value& now = capture::memberAt(*root, path);
-        const std::optional<capture::Editable> editable = capture::editableAt(*root, path, now);
+        const std::optional<ui::Editable> editable = ui::editableAt(*root, path, now);
         if (!edit.path.ends_with(path) || !editable) continue;
         const double number = editable->min + (editable->max - editable->min) * between(0, 1);
         if (now.kind() == capture::Value::Kind::Bool)
@@ -106,7 +106,7 @@ void RestlessUser::editMember(ui::Ui& ui) {
 
 void RestlessUser::dropCall(ui::Ui& ui) {
     if (ui.commands().empty() || ui.experiments->quiz) return;
-    if (const std::optional<Edit> edit = capture::dropOf(oneOf(ui.commands())))
+    if (const std::optional<Edit> edit = ui::dropOf(oneOf(ui.commands())))
         ui.experiments->breakage.edits.push_back({*edit, edit->call});
 }
 

@@ -4,7 +4,7 @@
 #include "soak/restless_user.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fstream>
 #include <gmock/gmock.h>
 #include <unistd.h>

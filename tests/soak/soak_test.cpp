@@ -2,7 +2,7 @@
 
 #include "platform/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace vkstages::test {

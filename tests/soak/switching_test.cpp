@@ -2,7 +2,7 @@
 #include "host/window/sandbox.hpp"
 #include "platform/system.hpp"
 #include "support/display.hpp"
-#include "ui/experiments.hpp"
+#include "ui/experiments/experiments.hpp"
 
 #include <gmock/gmock.h>
 

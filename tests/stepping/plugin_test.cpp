@@ -223,10 +223,10 @@ TEST_F(OwnPlugin, PixelsThatNothingWroteAreToldFromThoseThatWereWritten) {
     const capture::Texels texels =
         read({capture::backbufferOf(frame)}, commandCalled("vkCmdClearAttachments"));
     const capture::TexelFormat format = capture::texelFormatOf(texels.format).value();
-    EXPECT_FALSE(capture::isUnwritten(texels, format, size.width / 2 - 1, 0));
-    EXPECT_TRUE(capture::isUnwritten(texels, format, size.width / 2, 0));
-    EXPECT_THAT(capture::coloursOf(texels, {size.width / 2, 0, 1, 1}),
-                testing::ElementsAreArray(capture::undefinedColourAt(0, 0)));
+    EXPECT_FALSE(analysis::isUnwritten(texels, format, size.width / 2 - 1, 0));
+    EXPECT_TRUE(analysis::isUnwritten(texels, format, size.width / 2, 0));
+    EXPECT_THAT(analysis::coloursOf(texels, {size.width / 2, 0, 1, 1}),
+                testing::ElementsAreArray(analysis::undefinedColourAt(0, 0)));
 }
 
 TEST_F(OwnPlugin, TheUsageThatTheLayerAddsDoesNotHideThatTheStageForgotIt) {

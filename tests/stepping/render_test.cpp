@@ -1,5 +1,5 @@
 // `vkstages render --step`.
-#include "capture/texel_colours.hpp"
+#include "analysis/views/texel_colours.hpp"
 #include "support/folders.hpp"
 #include "support/program.hpp"
 
@@ -34,7 +34,7 @@ TEST(RenderStep, DrawsUndefinedContentsAsStripesWithALabel) {
     const Pixels picture = renderStage({"triangle", "--size", "400x300", "--step", "1"});
     for (std::uint32_t x = 0; x < 48; ++x)
         ASSERT_THAT(std::span(picture.rgba).subspan(4 * x, 4),
-                    testing::ElementsAreArray(capture::undefinedColourAt(x, 0)));
+                    testing::ElementsAreArray(analysis::undefinedColourAt(x, 0)));
     int white = 0;
     for (std::size_t at = 0; at < picture.rgba.size(); at += 4)
         white += picture.rgba[at] == 255 ? 1 : 0;

@@ -1,7 +1,7 @@
 #include "base/srgb.hpp"
 // Replays of the stages that ship.
 #include "analysis/analysis.hpp"
-#include "analysis/image_moments.hpp"
+#include "analysis/views/image_moments.hpp"
 #include "stepper.hpp"
 
 #include <set>

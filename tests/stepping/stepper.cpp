@@ -38,7 +38,7 @@ capture::Texels Stepping::read(const capture::ImagePart& part, std::size_t comma
 }
 
 std::vector<std::uint8_t> coloursOf(const capture::Texels& texels) {
-    return capture::coloursOf(texels, capture::wholeGrid(texels));
+    return analysis::coloursOf(texels, analysis::wholeGrid(texels));
 }
 
 std::array<double, 4> valuesAt(const capture::Texels& texels, std::uint32_t x, std::uint32_t y,

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/views/texel_colours.hpp"
 #include "capture/backbuffer.hpp"
-#include "capture/texel_colours.hpp"
 #include "host/headless.hpp"
 
 #include <gmock/gmock.h>

@@ -1,6 +1,6 @@
 // The expected numbers are worked out from the specification's chapter on formats.
+#include "analysis/views/texel_colours.hpp"
 #include "capture/schema.hpp"
-#include "capture/texel_colours.hpp"
 
 #include <cstring>
 #include <gmock/gmock.h>
@@ -8,6 +8,7 @@
 
 namespace vkstages::capture {
 namespace {
+using namespace analysis;
 using testing::DoubleNear;
 using testing::ElementsAre;
 

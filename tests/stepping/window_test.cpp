@@ -1,6 +1,6 @@
 // Stepping in the real window.
+#include "analysis/views/texel_colours.hpp"
 #include "base/files.hpp"
-#include "capture/texel_colours.hpp"
 #include "support/window.hpp"
 
 #include <gmock/gmock.h>
@@ -16,7 +16,7 @@ std::size_t countOf(const Pixels& pixels, std::span<const std::uint8_t> colour) 
 }
 
 bool isStriped(const Pixels& pixels) {
-    return countOf(pixels, capture::undefinedColourAt(0, 0)) > pixels.width * pixels.height / 20;
+    return countOf(pixels, analysis::undefinedColourAt(0, 0)) > pixels.width * pixels.height / 20;
 }
 
 bool isPlain(const Pixels& pixels) {

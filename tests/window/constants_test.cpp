@@ -1,4 +1,4 @@
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <gtest/gtest.h>
 

@@ -6,7 +6,7 @@
 #include "platform/library.hpp"
 #include "platform/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::alignment {
 namespace {

@@ -6,7 +6,7 @@
 #include "shader/compile.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <map>
 
 namespace vkstages::alignment {

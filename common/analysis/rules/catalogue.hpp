@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/finding.hpp"
+#include "analysis/rules/finding.hpp"
 
 namespace vkstages::analysis {
 

@@ -1,6 +1,6 @@
 // Which finding is a consequence of which.
 #include "analysis/rules/catalogue.hpp"
-#include "analysis/wording.hpp"
+#include "analysis/text/wording.hpp"
 #include "base/text.hpp"
 #include "capture/render_pass.hpp"
 

@@ -2,11 +2,11 @@
 
 #include "analysis/analysis.hpp"
 #include "analysis/rules/catalogue.hpp"
-#include "analysis/trace.hpp"
-#include "analysis/wording.hpp"
+#include "analysis/text/wording.hpp"
+#include "analysis/trace/trace.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 // The rules that make findings. They know only the calls and the device's queries, and where those leave
 // room for a correct program, they say nothing or make a note.

@@ -3,9 +3,9 @@
 #include "host/bench/bench_window.hpp"
 #include "host/bench/figures.hpp"
 #include "platform/system.hpp"
-#include "ui/panels.hpp"
+#include "ui/panels/panels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

@@ -6,7 +6,7 @@
 #include "host/window/window.hpp"
 #include "platform/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

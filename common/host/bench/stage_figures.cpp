@@ -1,8 +1,8 @@
 // Measured on the last stage, which is the heaviest of those that ship.
+#include "analysis/views/texel_colours.hpp"
 #include "base/files.hpp"
 #include "base/timing.hpp"
 #include "capture/backbuffer.hpp"
-#include "capture/texel_colours.hpp"
 #include "host/bench/figures.hpp"
 #include "host/headless.hpp"
 #include "shader/compile.hpp"
@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <random>
 
 namespace vkstages::host {
@@ -55,7 +55,7 @@ std::vector<Figure> measureStepping(const Arguments& arguments) {
                                  .readImages(capture, command, {&backbuffer, 1}, headless.stage().extent())
                                  .front()
                                  .texels;
-                         capture::coloursOf(texels, capture::wholeGrid(texels));
+                         analysis::coloursOf(texels, analysis::wholeGrid(texels));
                      }));
     return {
         {"The slowest step of " + headless.stage().info().id, "an ordinary frame", "ms", slowest, frame, 3}};

@@ -8,7 +8,7 @@
 #include "host/log.hpp"
 #include "platform/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <random>
 
 namespace vkstages::host {

@@ -8,7 +8,7 @@
 #include "host/window/window.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

@@ -1,10 +1,10 @@
-#include "analysis/report.hpp"
+#include "analysis/text/report.hpp"
 #include "capture/json.hpp"
 #include "host/commands/commands.hpp"
 #include "host/headless.hpp"
 #include "host/recordings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

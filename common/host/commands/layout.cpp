@@ -4,7 +4,7 @@
 #include "host/commands/commands.hpp"
 #include "host/log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

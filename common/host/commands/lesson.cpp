@@ -6,7 +6,7 @@
 #include "lesson/quotes.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

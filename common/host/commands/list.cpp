@@ -5,7 +5,7 @@
 #include "host/log.hpp"
 #include "host/plugins/option_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

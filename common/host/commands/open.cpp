@@ -8,8 +8,8 @@
 #include "host/window/stored_settings.hpp"
 #include "host/window/styling.hpp"
 #include "import/image.hpp"
-#include "ui/capture_file.hpp"
-#include "ui/theme.hpp"
+#include "ui/shell/capture_file.hpp"
+#include "ui/widgets/theme.hpp"
 
 namespace vkstages::host {
 namespace {

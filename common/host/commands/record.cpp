@@ -1,4 +1,5 @@
-#include "analysis/findings_report.hpp"
+#include "analysis/text/findings_report.hpp"
+#include "analysis/views/texel_colours.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -15,7 +16,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <random>
 #include <utility>
 
@@ -135,12 +136,18 @@ ProgramEnding awaitRecording(const Arguments& arguments, const Handover& handove
 capture::Bytes presentedPng(const Handover& handover) {
     if (!handover.has(recorder::pictureFile)) return {};
     const std::vector<std::byte> raw = readFile(handover.path() / recorder::pictureFile, 1024 * mebibyte);
-    std::uint32_t size[2]{};
-    if (raw.size() <= sizeof size) return {};
-    std::memcpy(size, raw.data(), sizeof size);
-    const auto* rgba = reinterpret_cast<const std::uint8_t*>(raw.data());
-    const Pixels pixels{size[0], size[1], {rgba + sizeof size, rgba + raw.size()}};
-    if (pixels.rgba.size() != std::size_t{4} * pixels.width * pixels.height) return {};
+    recorder::PictureHeader header;
+    if (raw.size() <= sizeof header) return {};
+    std::memcpy(&header, raw.data(), sizeof header);
+    const capture::Texels texels{.format = header.format,
+                                 .width = header.width,
+                                 .height = header.height,
+                                 .bytes = {raw.begin() + sizeof header, raw.end()},
+                                 .premarked = header.premarked != 0};
+    const std::optional<capture::TexelFormat> format = capture::texelFormatOf(texels.format);
+    if (!format || texels.bytes.size() != std::size_t{format->size} * texels.width * texels.height) return {};
+    const Pixels pixels{texels.width, texels.height,
+                        analysis::coloursOf(texels, analysis::wholeGrid(texels))};
     importing::writePng(handover.path() / "picture.png", pixels);
     return readFile(handover.path() / "picture.png", 1024 * mebibyte);
 }

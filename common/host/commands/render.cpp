@@ -1,12 +1,12 @@
 #include "analysis/analysis.hpp"
+#include "analysis/views/texel_colours.hpp"
 #include "capture/backbuffer.hpp"
-#include "capture/texel_colours.hpp"
 #include "host/commands/commands.hpp"
 #include "host/headless.hpp"
 #include "import/image.hpp"
 #include "import/label.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {
@@ -15,7 +15,7 @@ Pixels labelledPattern(VkExtent2D size, std::string_view title, std::string_view
     Pixels pattern{size.width, size.height};
     for (std::uint32_t y = 0; y < size.height; ++y)
         for (std::uint32_t x = 0; x < size.width; ++x)
-            for (const std::uint8_t channel : capture::undefinedColourAt(x, y))
+            for (const std::uint8_t channel : analysis::undefinedColourAt(x, y))
                 pattern.rgba.push_back(channel);
     importing::drawLabel(pattern, title, text);
     return pattern;
@@ -46,8 +46,8 @@ Pixels pictureAfter(Headless& headless, std::int64_t step, float time) {
         return labelledPattern(size, "Not shown",
                                fmt::format("The backbuffer {}. {}", when, contents.problem));
     Pixels picture{size.width, size.height,
-                   capture::coloursOf(contents.texels, capture::wholeGrid(contents.texels))};
-    if (capture::hasUnwritten(contents.texels))
+                   analysis::coloursOf(contents.texels, analysis::wholeGrid(contents.texels))};
+    if (analysis::hasUnwritten(contents.texels))
         importing::drawLabel(picture, "", "The stripes are undefined: nothing has written there.");
     return picture;
 }

@@ -6,7 +6,7 @@
 #include "platform/system.hpp"
 
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mutex>
 
 namespace vkstages::host {

@@ -8,7 +8,7 @@
 #include "host/plugins/option_values.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 #include <utility>
 

@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "platform/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace fs = std::filesystem;

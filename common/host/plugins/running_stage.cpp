@@ -8,7 +8,7 @@
 #include "shader/reflect.hpp"
 
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

@@ -1,11 +1,11 @@
 #include "host/window/sandbox.hpp"
 
 #include "host/window/screenshots.hpp"
-#include "ui/shell.hpp"
-#include "ui/theme.hpp"
+#include "ui/shell/shell.hpp"
+#include "ui/widgets/theme.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/files.hpp"
 #include "import/image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 

@@ -3,9 +3,9 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "platform/system.hpp"
-#include "ui/settings.hpp"
+#include "ui/shell/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::host {

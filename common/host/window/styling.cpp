@@ -1,8 +1,8 @@
 #include "host/window/styling.hpp"
 
-#include "ui/fonts.hpp"
-#include "ui/shell.hpp"
-#include "ui/theme.hpp"
+#include "ui/shell/shell.hpp"
+#include "ui/widgets/fonts.hpp"
+#include "ui/widgets/theme.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,7 @@
 
 #include <GLFW/glfw3.h>
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <span>
 
 namespace vkstages::host {

@@ -9,7 +9,7 @@
 #include <assimp/Importer.hpp>
 #include <assimp/MemoryIOWrapper.h>
 #include <assimp/config.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::importing {
 namespace {

@@ -4,7 +4,7 @@
 #include "import/reader/geometry.hpp"
 
 #include <assimp/scene.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/mat3x2.hpp>
 #include <glm/mat4x4.hpp>
 #include <glm/matrix.hpp>

@@ -6,7 +6,7 @@
 #include "platform/process.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::importing {
 namespace {

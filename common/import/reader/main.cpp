@@ -9,7 +9,7 @@
 
 #include <cstdio>
 #include <cstdlib>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <thread>
 
 namespace vkstages::importing {

@@ -5,7 +5,7 @@
 #include "import/reader/formats.hpp"
 #include "import/reader/lines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sstream>
 #include <tiny_obj_loader.h>
 

@@ -7,7 +7,7 @@
 #include "import/reader/lines.hpp"
 
 #include <charconv>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tiny_obj_loader.h>
 
 namespace vkstages::importing {

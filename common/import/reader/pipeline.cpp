@@ -8,7 +8,7 @@
 #include "import/reader/pixels.hpp"
 #include "import/reader/textures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 
 namespace vkstages::importing {

@@ -4,7 +4,7 @@
 #include "base/files.hpp"
 #include "capture/backbuffer.hpp"
 #include "capture/json.hpp"
-#include "capture/texel_colours.hpp"
+#include "capture/texels.hpp"
 #include "layer/recorder/frame.hpp"
 #include "layer/recorder/protocol.hpp"
 #include "layer/session.hpp"
@@ -74,10 +74,9 @@ void putMark(const char* name) {
 
 void putPicture(const capture::Texels& texels) {
     put(pictureFile, [&] {
-        const std::uint32_t size[]{texels.width, texels.height};
-        const std::vector<std::uint8_t> rgba = capture::coloursOf(texels, capture::wholeGrid(texels));
-        return std::string(reinterpret_cast<const char*>(size), sizeof size)
-            .append(reinterpret_cast<const char*>(rgba.data()), rgba.size());
+        const PictureHeader header{texels.format, texels.width, texels.height, texels.premarked ? 1U : 0U};
+        return std::string(reinterpret_cast<const char*>(&header), sizeof header)
+            .append(reinterpret_cast<const char*>(texels.bytes.data()), texels.bytes.size());
     });
 }
 

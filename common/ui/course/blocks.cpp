@@ -3,10 +3,10 @@
 
 #include "base/text.hpp"
 #include "ui/course/rich_text.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

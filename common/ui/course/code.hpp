@@ -3,7 +3,7 @@
 // The Code tab. It names the files that it wants, and the host has them there by the next frame.
 
 #include "shader/diagnostic.hpp"
-#include "ui/code_editor.hpp"
+#include "ui/editor/code_editor.hpp"
 #include "ui/state.hpp"
 
 #include <filesystem>

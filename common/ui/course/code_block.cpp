@@ -2,12 +2,12 @@
 // lines here, all of them on hovering, and opens in the Code tab.
 #include "base/text.hpp"
 #include "lesson/preview.hpp"
-#include "ui/code_editor.hpp"
 #include "ui/course/blocks.hpp"
 #include "ui/course/code.hpp"
-#include "ui/widgets.hpp"
+#include "ui/editor/code_editor.hpp"
+#include "ui/widgets/widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -2,10 +2,10 @@
 #include "base/text.hpp"
 #include "ui/course/code.hpp"
 #include "ui/course/course.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::ui {

@@ -2,7 +2,7 @@
 #include "base/files.hpp"
 #include "lesson/difference.hpp"
 #include "ui/course/code.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // An image within a lesson.
 #include "import/resample.hpp"
 #include "ui/course/blocks.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "ui/course/blocks.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::ui {

@@ -2,7 +2,7 @@
 #include "base/text.hpp"
 #include "ui/course/code.hpp"
 #include "ui/course/course.hpp"
-#include "ui/experiments.hpp"
+#include "ui/experiments/experiments.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "ui/course/rich_text.hpp"
 
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lesson/lesson.hpp"
-#include "ui/fonts.hpp"
+#include "ui/widgets/fonts.hpp"
 
 namespace vkstages::ui {
 

@@ -1,6 +1,6 @@
 // The image itself, from the whole of it down to the samples of one pixel.
 #include "ui/image_viewer/parts.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <cmath>
 
@@ -45,7 +45,7 @@ Placing steer(Viewer& viewer, const ImRect& box, ImVec2 size) {
 }
 
 // The texels in sight, and no more of them than there are pixels to show them.
-capture::TexelGrid gridInSight(const capture::Texels& texels, const Placing& placing, const ImRect& box) {
+analysis::TexelGrid gridInSight(const capture::Texels& texels, const Placing& placing, const ImRect& box) {
     const float pixelsPerTexel = placing.zoom * ImGui::GetIO().DisplayFramebufferScale.x;
     const auto stride = static_cast<std::uint32_t>(ImMax(1.0F, 1 / pixelsPerTexel));
     auto [left, top] = texelUnder(texels, placing.placeOf(box.Min));
@@ -56,8 +56,8 @@ capture::TexelGrid gridInSight(const capture::Texels& texels, const Placing& pla
 }
 
 void drawTexelValues(const ImRect& cell, const capture::TexelFormat& format, const capture::Texel& texel,
-                     const capture::Look& look) {
-    const ImU32 ink = inkOn(screenColour(capture::colourOf(format, texel.values, look)));
+                     const analysis::Look& look) {
+    const ImU32 ink = inkOn(screenColour(analysis::colourOf(format, texel.values, look)));
     const float line = ImGui::GetTextLineHeight();
     const std::size_t count = look.channel ? 1 : format.channels.size();
     if (cell.GetHeight() < static_cast<float>(count) * line + px(4) ||
@@ -73,8 +73,8 @@ void drawTexelValues(const ImRect& cell, const capture::TexelFormat& format, con
 }
 
 // Close up: lines between the pixels, then each sample where it lies, or each value.
-void drawCloseUp(const Ui& ui, const capture::Texels& texels, const capture::TexelGrid& grid,
-                 const Placing& placing, const capture::Look& look) {
+void drawCloseUp(const Ui& ui, const capture::Texels& texels, const analysis::TexelGrid& grid,
+                 const Placing& placing, const analysis::Look& look) {
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     constexpr ImU32 lineColour = IM_COL32(128, 128, 128, 110);
     const std::uint32_t right = grid.x + grid.width;
@@ -92,7 +92,7 @@ void drawCloseUp(const Ui& ui, const capture::Texels& texels, const capture::Tex
     const float radius = placing.zoom * 0.22F / std::sqrt(static_cast<float>(texels.samples));
     for (std::uint32_t y = grid.y; y < bottom; ++y)
         for (std::uint32_t x = grid.x; x < right; ++x) {
-            if (capture::isUnwritten(texels, format, x, y)) continue;
+            if (analysis::isUnwritten(texels, format, x, y)) continue;
             if (texels.samples == 1) {
                 drawTexelValues({placing.at(x, y), placing.at(x + 1, y + 1)}, format,
                                 capture::texelAt(texels, format, x, y), look);
@@ -102,7 +102,7 @@ void drawCloseUp(const Ui& ui, const capture::Texels& texels, const capture::Tex
                 const ImVec2 centre =
                     placing.at(x, y) + ImVec2(positions[sample][0], positions[sample][1]) * placing.zoom;
                 const ImU32 fill = screenColour(
-                    capture::colourOf(format, capture::texelAt(texels, format, x, y, sample).values, look));
+                    analysis::colourOf(format, capture::texelAt(texels, format, x, y, sample).values, look));
                 draw.AddCircleFilled(centre, radius + 1, mix(fill, inkOn(fill), 0.3F), 12);
                 draw.AddCircleFilled(centre, radius, fill, 12);
             }
@@ -141,8 +141,8 @@ void drawCanvas(const Ui& ui, const ImRect& box, const Sight& sight) {
     if (const capture::Texels* texels = sight.texels()) {
         const Placing placing =
             steer(viewer, box, {static_cast<float>(texels->width), static_cast<float>(texels->height)});
-        const capture::TexelGrid grid = gridInSight(*texels, placing, box);
-        const capture::Look look = viewerLook(ui, sight);
+        const analysis::TexelGrid grid = gridInSight(*texels, placing, box);
+        const analysis::Look look = viewerLook(ui, sight);
         draw.AddRectFilled(box.Min, box.Max, palette().card);
         draw.AddImage(textureOf(ui, "canvas", sight.read, grid, look), placing.at(grid.x, grid.y),
                       placing.at(grid.x + grid.width * grid.stride, grid.y + grid.height * grid.stride));

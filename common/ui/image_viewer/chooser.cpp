@@ -1,11 +1,11 @@
 // Which image the viewer shows.
-#include "analysis/image_moments.hpp"
+#include "analysis/views/image_moments.hpp"
 #include "capture/backbuffer.hpp"
 #include "ui/image_viewer/parts.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::ui {
@@ -44,7 +44,7 @@ void drawThumbnail(const Ui& ui, ObjectId image, std::size_t place, ImVec2 size)
     if (const capture::Texels* texels = sight.texels()) {
         const std::uint32_t stride =
             (std::max(texels->width, texels->height) + thumbnailTexels - 1) / thumbnailTexels;
-        const capture::TexelGrid grid = capture::wholeGrid(*texels, stride);
+        const analysis::TexelGrid grid = analysis::wholeGrid(*texels, stride);
         const ImVec2 shape{static_cast<float>(grid.width), static_cast<float>(grid.height)};
         const ImVec2 half = shape * ImMin(size.x / shape.x, size.y / shape.y) / 2;
         draw.AddRectFilled(box.Min, box.Max, palette().control);

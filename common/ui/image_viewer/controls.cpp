@@ -1,9 +1,9 @@
 // The viewer's buttons. Only those that mean something for this image are there.
 #include "capture/images.hpp"
 #include "ui/image_viewer/parts.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {
@@ -65,7 +65,7 @@ void drawPartControls(Viewer& viewer, const capture::Value& info) {
 
 void goToEdge(Viewer& viewer, const capture::Texels& texels) {
     const auto [x, y] = texelUnder(texels, viewer.centre);
-    const auto edge = capture::nearestEdge(texels, x, y);
+    const auto edge = analysis::nearestEdge(texels, x, y);
     if (!edge) return;
     viewer.centre = {(static_cast<float>((*edge)[0]) + 0.5F) / static_cast<float>(texels.width),
                      (static_cast<float>((*edge)[1]) + 0.5F) / static_cast<float>(texels.height)};
@@ -75,10 +75,10 @@ void goToEdge(Viewer& viewer, const capture::Texels& texels) {
 
 } // namespace
 
-capture::Look viewerLook(const Ui& ui, const Sight& sight) {
+analysis::Look viewerLook(const Ui& ui, const Sight& sight) {
     const Viewer& viewer = ui.stepping->viewer;
     return {viewer.channel, sight.texels()->samples > 1 ? viewer.sample : std::nullopt,
-            viewer.stretched ? usefulRangeOf(ui, sight.read) : capture::ValueRange{}};
+            viewer.stretched ? usefulRangeOf(ui, sight.read) : analysis::ValueRange{}};
 }
 
 void drawViewerControls(const Ui& ui, const Sight& sight) {
@@ -99,8 +99,8 @@ void drawViewerControls(const Ui& ui, const Sight& sight) {
         drawChannelButtons(viewer, *format);
     drawPartControls(viewer, info);
     if (sight.texels() != nullptr)
-        if (const capture::ValueRange range = usefulRangeOf(ui, sight.read);
-            range != capture::ValueRange{} &&
+        if (const analysis::ValueRange range = usefulRangeOf(ui, sight.read);
+            range != analysis::ValueRange{} &&
             flowButton("stretch", fmt::format("{:.4g} to {:.4g}", range.low, range.high), viewer.stretched,
                        "Stretch these values from black to white. Otherwise black is 0 and white is 1."))
             viewer.stretched = !viewer.stretched;

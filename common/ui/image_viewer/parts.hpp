@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/stepping.hpp"
+#include "ui/image_viewer/stepping.hpp"
 
 // The pieces of the Image panel, which share Stepping::viewer.
 namespace vkstages::ui {
@@ -9,7 +9,7 @@ namespace vkstages::ui {
 // Returns false where the stage has no image.
 bool settleViewer(const Ui& ui);
 void viewImage(const Ui& ui, ObjectId image);
-capture::Look viewerLook(const Ui& ui, const Sight& sight);
+analysis::Look viewerLook(const Ui& ui, const Sight& sight);
 
 void drawImageChooser(const Ui& ui); // thumbnails
 void drawViewerControls(const Ui& ui, const Sight& sight);

@@ -1,10 +1,10 @@
 // One pixel's numbers: each sample's, at its position, beside the colour that they resolve to.
-#include "analysis/image_moments.hpp"
+#include "analysis/views/image_moments.hpp"
 #include "ui/image_viewer/parts.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {
@@ -17,17 +17,17 @@ struct ReadoutRow {
 };
 
 ReadoutRow rowOfValues(std::string label, const capture::TexelFormat& format,
-                       const std::array<double, 4>& values, const capture::Look& look,
+                       const std::array<double, 4>& values, const analysis::Look& look,
                        std::string help = {}) {
     ReadoutRow row{
-        std::move(label), {}, screenColour(capture::colourOf(format, values, look)), std::move(help)};
+        std::move(label), {}, screenColour(analysis::colourOf(format, values, look)), std::move(help)};
     for (std::size_t index = 0; index < format.channels.size(); ++index)
         row.cells.push_back(valueText(format.channels[index], values[index]));
     return row;
 }
 
 std::vector<ReadoutRow> rowsOfTexel(const capture::TexelFormat& format, const capture::Texel& texel,
-                                    const capture::Look& look) {
+                                    const analysis::Look& look) {
     const capture::Numeric numeric = format.channels.front().numeric;
     std::vector<ReadoutRow> rows{rowOfValues(numeric == capture::Numeric::Srgb ? "linear" : "value", format,
                                              texel.values, look, "What a shader reads from this format.")};
@@ -41,7 +41,7 @@ std::vector<ReadoutRow> rowsOfTexel(const capture::TexelFormat& format, const ca
 
 // What the device's own resolve wrote, where the frame has one of these very samples; otherwise their mean.
 ReadoutRow rowOfResolved(const Ui& ui, const Sight& sight, std::uint32_t x, std::uint32_t y,
-                         const capture::Look& look) {
+                         const analysis::Look& look) {
     if (const auto resolve = analysis::resolveOf(ui.capture(), sight.moment.part, sight.moment.command)) {
         const Sight target = sightAt(ui, {resolve->target, resolve->command});
         if (const capture::Texels* texels = target.texels();
@@ -53,7 +53,7 @@ ReadoutRow rowOfResolved(const Ui& ui, const Sight& sight, std::uint32_t x, std:
         }
     }
     const capture::TexelFormat format = capture::texelFormatOf(sight.texels()->format).value();
-    return rowOfValues("mean", format, capture::meanOfSamples(*sight.texels(), format, x, y), look,
+    return rowOfValues("mean", format, analysis::meanOfSamples(*sight.texels(), format, x, y), look,
                        "Worked out here: nothing resolves the samples as they are now.");
 }
 
@@ -146,10 +146,10 @@ void drawPixelReadout(const Ui& ui, const Sight& sight) {
 
     const auto [x, y] = texelUnder(*texels, *place);
     const capture::TexelFormat format = capture::texelFormatOf(texels->format).value();
-    if (capture::isUnwritten(*texels, format, x, y))
+    if (analysis::isUnwritten(*texels, format, x, y))
         return paragraph(fmt::format("Pixel {}, {} is undefined: nothing has written it.", x, y));
 
-    const capture::Look look{.range = viewerLook(ui, sight).range};
+    const analysis::Look look{.range = viewerLook(ui, sight).range};
     ImGui::Dummy({roomLeft(), pixelReadoutHeight(ui)});
     ImRect box{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
     std::vector<ReadoutRow> rows;

@@ -1,12 +1,12 @@
 #include "analysis/analysis.hpp"
-#include "ui/barrier_diagram.hpp"
-#include "ui/experiments.hpp"
-#include "ui/lanes.hpp"
-#include "ui/long_list.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/experiments/experiments.hpp"
+#include "ui/timeline/lanes.hpp"
+#include "ui/widgets/barrier_diagram.hpp"
+#include "ui/widgets/long_list.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

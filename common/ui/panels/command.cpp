@@ -1,10 +1,10 @@
-#include "analysis/glossary.hpp"
-#include "analysis/report.hpp"
-#include "ui/experiments.hpp"
-#include "ui/long_list.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "analysis/text/glossary/glossary.hpp"
+#include "analysis/text/report.hpp"
+#include "ui/experiments/experiments.hpp"
+#include "ui/widgets/long_list.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -1,14 +1,14 @@
 // The reads and writes of one image or buffer, with an arrow for each pair that must be ordered.
 #include "analysis/analysis.hpp"
-#include "ui/barrier_diagram.hpp"
 #include "ui/course/course.hpp"
-#include "ui/gutter.hpp"
-#include "ui/lanes.hpp"
-#include "ui/reveal.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/timeline/lanes.hpp"
+#include "ui/widgets/barrier_diagram.hpp"
+#include "ui/widgets/gutter.hpp"
+#include "ui/widgets/reveal.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 #include <utility>
 

@@ -1,12 +1,12 @@
 // For one draw: pipeline layout → set → binding → resource. Then how full each pool is.
 #include "analysis/analysis.hpp"
 #include "base/text.hpp"
-#include "ui/draw_picker.hpp"
-#include "ui/reveal.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/draw_picker.hpp"
+#include "ui/widgets/reveal.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

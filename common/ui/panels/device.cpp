@@ -1,10 +1,10 @@
-#include "analysis/glossary.hpp"
+#include "analysis/text/glossary/glossary.hpp"
 #include "base/text.hpp"
-#include "ui/machine.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/panels/machine.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -1,13 +1,13 @@
 // Each draw's funnel and time, as the device's queries counted them, and what is bound at the step.
 #include "analysis/analysis.hpp"
-#include "analysis/report.hpp"
-#include "ui/bound_state.hpp"
-#include "ui/draw_picker.hpp"
-#include "ui/stepping.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "analysis/text/report.hpp"
+#include "ui/image_viewer/stepping.hpp"
+#include "ui/widgets/bound_state.hpp"
+#include "ui/widgets/draw_picker.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

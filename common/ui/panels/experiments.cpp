@@ -1,11 +1,11 @@
 // What is broken on purpose: its effect, the calls before and after, what is said of it, and the cure.
 #include "analysis/analysis.hpp"
 #include "base/text.hpp"
-#include "ui/experiments_state.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/experiments/experiments_state.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -1,10 +1,10 @@
 #include "analysis/analysis.hpp"
-#include "ui/experiments.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/experiments/experiments.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

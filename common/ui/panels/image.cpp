@@ -1,10 +1,10 @@
 // Inside any image: as it is at the step, or else as it is when the frame has last use for it.
 #include "analysis/analysis.hpp"
-#include "analysis/image_moments.hpp"
+#include "analysis/views/image_moments.hpp"
 #include "ui/image_viewer/parts.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "analysis/analysis.hpp"
-#include "ui/lanes.hpp"
-#include "ui/long_list.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/timeline/lanes.hpp"
+#include "ui/widgets/long_list.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 namespace vkstages::ui {
 namespace {

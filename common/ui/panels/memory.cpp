@@ -1,8 +1,8 @@
-#include "analysis/memory_use.hpp"
+#include "analysis/views/memory_use.hpp"
 #include "base/text.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

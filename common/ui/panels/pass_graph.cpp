@@ -1,12 +1,12 @@
 // A render pass: its subpasses from left to right with the dependencies arching over them, and under them a
 // row for each attachment, from its load through its role in each subpass to its store.
 #include "analysis/analysis.hpp"
-#include "ui/gutter.hpp"
 #include "ui/panels/pipeline_parts.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/gutter.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -1,12 +1,12 @@
 // One draw's pipeline, stage by stage in the order in which a triangle goes through it, and its render pass.
 #include "analysis/analysis.hpp"
-#include "analysis/shaders.hpp"
+#include "analysis/commands/shaders.hpp"
 #include "base/text.hpp"
-#include "ui/draw_picker.hpp"
 #include "ui/panels/pipeline_parts.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/draw_picker.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::ui {

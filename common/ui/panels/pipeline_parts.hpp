@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bound_state.hpp"
+#include "analysis/trace/bound_state.hpp"
 #include "ui/state.hpp"
 
 // The larger drawings of the Pipeline panel.

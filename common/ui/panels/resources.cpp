@@ -1,12 +1,12 @@
 #include "analysis/analysis.hpp"
-#include "analysis/glossary.hpp"
+#include "analysis/text/glossary/glossary.hpp"
 #include "base/text.hpp"
-#include "ui/experiments.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/experiments/experiments.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::ui {

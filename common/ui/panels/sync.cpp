@@ -1,11 +1,11 @@
 // The frames in flight: each wait, acquire, submit and present, with an arrow from each signal to its wait.
 #include "analysis/analysis.hpp"
-#include "analysis/frame_sync.hpp"
-#include "ui/gutter.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "analysis/views/frame_sync.hpp"
+#include "ui/widgets/gutter.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

@@ -1,10 +1,10 @@
 #include "analysis/analysis.hpp"
-#include "ui/byte_map.hpp"
-#include "ui/capture_file.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/shell/capture_file.hpp"
+#include "ui/widgets/byte_map.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numeric>
 
 namespace vkstages::ui {

@@ -1,9 +1,9 @@
-#include "analysis/vertex_table.hpp"
+#include "analysis/views/vertex_table.hpp"
 #include "base/text.hpp"
 #include "ui/panels/pipeline_parts.hpp"
-#include "ui/vulkan_widgets.hpp"
+#include "ui/widgets/vulkan_widgets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::ui {
 namespace {

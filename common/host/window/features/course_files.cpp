@@ -5,7 +5,7 @@
 #include "host/headless.hpp"
 #include "platform/system.hpp"
 #include "ui/course/course.hpp"
-#include "ui/panels.hpp"
+#include "ui/panels/panels.hpp"
 
 #include <algorithm>
 

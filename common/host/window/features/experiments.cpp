@@ -4,10 +4,10 @@
 #include "host/plugins/mistakes.hpp"
 #include "host/window/feature.hpp"
 #include "import/image.hpp"
-#include "ui/experiments_state.hpp"
+#include "ui/experiments/experiments_state.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <random>
 #include <utility>
 

@@ -1,5 +1,5 @@
 // The alignment lab's checks, and its text between runs.
-#include "ui/lab.hpp"
+#include "ui/lab/lab.hpp"
 
 #include "alignment/background.hpp"
 #include "alignment/presets.hpp"
@@ -10,7 +10,7 @@
 #include "platform/system.hpp"
 #include "shader/compile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::host {

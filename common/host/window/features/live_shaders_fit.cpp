@@ -1,11 +1,11 @@
 #include "host/window/features/live_shaders_fit.hpp"
 
 #include "analysis/analysis.hpp"
-#include "analysis/shaders.hpp"
+#include "analysis/commands/shaders.hpp"
 #include "shader/requirements.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {

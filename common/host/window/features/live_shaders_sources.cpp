@@ -7,7 +7,7 @@
 #include "host/log.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::host {

@@ -1,5 +1,5 @@
 // What the Device panel shows beyond the capture.
-#include "ui/machine.hpp"
+#include "ui/panels/machine.hpp"
 #include "host/window/feature.hpp"
 
 namespace vkstages::host {

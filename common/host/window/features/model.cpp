@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "host/models.hpp"
 #include "host/window/feature.hpp"
-#include "ui/model_import.hpp"
+#include "ui/shell/model_import.hpp"
 
 #include <algorithm>
 #include <future>

@@ -3,7 +3,7 @@
 #include "host/window/feature.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace vkstages::host {

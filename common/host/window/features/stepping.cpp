@@ -1,7 +1,7 @@
 // Replays for the window: the images that the UI asks for, and the draws' statistics.
-#include "ui/stepping.hpp"
+#include "ui/image_viewer/stepping.hpp"
 
-#include "analysis/image_moments.hpp"
+#include "analysis/views/image_moments.hpp"
 #include "host/window/feature.hpp"
 
 #include <algorithm>

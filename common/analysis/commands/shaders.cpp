@@ -1,0 +1,56 @@
+#include "analysis/commands/shaders.hpp"
+
+#include "base/error.hpp"
+
+#include <mutex>
+
+namespace vkstages::analysis {
+namespace {
+
+using Code = std::vector<std::uint32_t>;
+
+std::shared_ptr<const shader::Reflection> reflectionOf(const std::shared_ptr<const Code>& code,
+                                                       std::string_view entryPoint) {
+    struct Known {
+        std::weak_ptr<const Code> code;
+        std::shared_ptr<const shader::Reflection> reflection;
+    };
+    static std::mutex mutex;
+    static std::map<std::pair<const Code*, std::string>, Known> known;
+
+    const std::lock_guard lock(mutex);
+    const std::pair key{code.get(), std::string(entryPoint)};
+    if (const auto found = known.find(key); found != known.end() && !found->second.code.expired())
+        return found->second.reflection;
+    std::erase_if(known, [](const auto& entry) { return entry.second.code.expired(); });
+    Known& entry = known[key] = {code};
+    try {
+        entry.reflection = std::make_shared<shader::Reflection>(shader::reflect(*code, key.second));
+    } catch (const InputError&) {
+        return nullptr;
+    }
+    return entry.reflection;
+}
+
+} // namespace
+
+Shaders shadersOf(const capture::Capture& capture, capture::ObjectId pipeline) {
+    const capture::Value& info = capture.info(pipeline);
+    Shaders shaders;
+    for (const capture::Value& stage :
+         info["stage"].isNull() ? info["pStages"].items() : std::span(&info["stage"], 1)) {
+        const capture::Object* module = capture.find(stage["module"].id());
+        if (module == nullptr || !module->code) continue;
+        if (auto reflection = reflectionOf(module->code, stage["pName"].text()))
+            shaders.push_back(std::move(reflection));
+    }
+    return shaders;
+}
+
+const shader::Reflection* findShader(const Shaders& shaders, VkShaderStageFlagBits stage) {
+    for (const auto& shader : shaders)
+        if (shader->stage == stage) return shader.get();
+    return nullptr;
+}
+
+} // namespace vkstages::analysis

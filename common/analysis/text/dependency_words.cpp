@@ -1,0 +1,87 @@
+#include "analysis/hazards/dependencies.hpp"
+#include "analysis/text/wording.hpp"
+
+#include <fmt/format.h>
+
+namespace vkstages::analysis {
+namespace {
+
+std::string placeWords(int frame, std::size_t command) {
+    if (frame == 0) return fmt::format("command {}", command);
+    return frame == -1 ? fmt::format("command {} of the frame before", command)
+                       : fmt::format("command {}, {} frames before", command, -frame);
+}
+
+std::string linkWords(const capture::Capture& capture, const Link& link) {
+    switch (link.kind) {
+    case Link::Kind::Barrier: return "the barrier at " + placeWords(link.frame, link.command);
+    case Link::Kind::SubpassDependency: return "a subpass dependency of " + quoted(capture, link.object);
+    case Link::Kind::ImplicitDependency: return "an implicit dependency of " + quoted(capture, link.object);
+    case Link::Kind::Event:
+    case Link::Kind::Semaphore:
+    case Link::Kind::Fence: return fmt::format("{} {}", nameOf(link.kind), quoted(capture, link.object));
+    case Link::Kind::Idle: return "the wait for idle at " + placeWords(link.frame, link.command);
+    case Link::Kind::Rasterisation:
+        return "the pass itself, which loads, draws, resolves and stores each pixel in order";
+    case Link::Kind::TransitionOrder: return "the queue, which runs layout transitions in submission order";
+    case Link::Kind::Submit: return "the submit, which shows the GPU what the CPU has written";
+    case Link::Kind::Presentation: break;
+    }
+    return "the presentation engine";
+}
+
+} // namespace
+
+std::string_view nameOf(Hazard hazard) {
+    constexpr std::string_view names[] = {"read-after-write", "write-after-read", "write-after-write"};
+    return names[static_cast<std::size_t>(hazard)];
+}
+
+std::string_view nameOf(Link::Kind kind) {
+    constexpr std::string_view names[] = {
+        "barrier",     "event", "subpass dependency",  "implicit dependency", "semaphore",
+        "fence",       "idle",  "rasterisation order", "transition order",    "submit",
+        "presentation"};
+    return names[static_cast<std::size_t>(kind)];
+}
+
+std::string wordsOf(const Touch& touch) {
+    const Access& access = touch.access;
+    const std::string place = placeWords(touch.frame, touch.command);
+    switch (access.kind) {
+    case Access::Kind::Transition:
+        return fmt::format("the transition to {} ({})",
+                           layoutName(touch.transition ? touch.transition->to : access.layout), place);
+    case Access::Kind::Acquire:
+        return fmt::format("the presentation engine's last read (acquired at {})", place);
+    case Access::Kind::Present: return fmt::format("the present ({})", place);
+    case Access::Kind::Host: return fmt::format("the CPU's write (before {})", place);
+    default: return fmt::format("the {} ({}, {})", access.write ? "write" : "read", access.how, place);
+    }
+}
+
+std::string sentenceOf(const capture::Capture& capture, const Dependencies& dependencies, const Pair& pair) {
+    const Touch& one = dependencies.touches[pair.first];
+    const Touch& other = dependencies.touches[pair.second];
+    const std::string first = wordsOf(one);
+    const std::string second = wordsOf(other);
+    std::string chain;
+    for (const Link& link : pair.chain)
+        chain += (chain.empty() ? "" : ", then ") + linkWords(capture, link);
+    switch (pair.gap) {
+    case Gap::None: return fmt::format("{} waits for {}, through {}.", capitalised(second), first, chain);
+    case Gap::Execution: return fmt::format("Nothing makes {} wait for {}.", second, first);
+    case Gap::Availability:
+        return fmt::format("{} waits for {}, through {}, but that write is never made available: no source "
+                           "mask for it has {} at {}.",
+                           capitalised(second), first, chain, accessNames(writesIn(one.access.access)),
+                           stageNames(one.access.stages));
+    case Gap::Visibility: break;
+    }
+    return fmt::format("{} waits for {}, through {}, but what was written is never made visible to it: no "
+                       "destination mask for it has {} at {}.",
+                       capitalised(second), first, chain, accessNames(other.access.access),
+                       stageNames(other.access.stages));
+}
+
+} // namespace vkstages::analysis

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "alignment/compare.hpp"
+#include "analysis/trace/loss.hpp"
+#include "capture/capture.hpp"
+
+namespace vkstages::analysis {
+
+using capture::ObjectId;
+
+struct BoundDescriptor {
+    capture::Descriptor descriptor;
+    ObjectId image{}; // behind an image view
+    std::uint32_t dynamicOffset = 0;
+};
+
+struct BoundBinding {
+    std::uint32_t binding = 0;
+    VkDescriptorType type = VK_DESCRIPTOR_TYPE_SAMPLER;
+    VkShaderStageFlags stages = 0; // as the set layout declares them
+    std::string shaderName;        // empty where no shader of the pipeline declares it
+    std::string glslType;
+    VkShaderStageFlags usedBy = 0; // the stages whose code refers to it
+    std::vector<BoundDescriptor> descriptors;
+};
+
+struct BoundSet {
+    std::uint32_t index = 0;
+    ObjectId layout{};
+    ObjectId set{};                     // None: nothing is bound there, or a later bind disturbed it
+    std::optional<std::size_t> boundAt; // the command
+    std::vector<BoundBinding> bindings;
+};
+
+// A draw or a dispatch, with what is bound when it runs.
+struct Draw {
+    std::size_t command = 0;
+    ObjectId pipeline{};
+    ObjectId pipelineLayout{};
+    std::vector<std::shared_ptr<const BoundSet>> sets; // one for each set of the pipeline layout
+    std::vector<VkPushConstantRange> pushRanges;
+    std::vector<std::size_t> blocks; // in Analysis::blocks
+    std::optional<Loss> loss;        // where it is known to leave no pixel on the screen
+};
+
+struct PoolUse {
+    struct Size {
+        VkDescriptorType type = VK_DESCRIPTOR_TYPE_SAMPLER;
+        std::uint32_t used = 0;
+        std::uint32_t capacity = 0;
+    };
+
+    ObjectId pool{};
+    std::uint32_t sets = 0;
+    std::uint32_t maxSets = 0;
+    std::vector<Size> sizes;
+};
+
+// A shader's block with the bytes behind it, once for each different buffer range or push.
+struct BoundBlock {
+    alignment::Comparison comparison;
+    shader::BlockKind kind = shader::BlockKind::Uniform;
+    std::uint32_t set = 0;
+    std::uint32_t binding = 0;
+    VkShaderStageFlags stages = 0;
+    ObjectId buffer{}; // None for push constants
+    VkDeviceSize offset = 0;
+    std::size_t command = 0; // the first draw that reads it
+};
+
+} // namespace vkstages::analysis

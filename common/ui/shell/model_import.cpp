@@ -1,0 +1,60 @@
+#include "ui/shell/model_import.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "import/image.hpp"
+#include "import/load.hpp"
+#include "ui/widgets/widgets.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace vkstages::ui {
+
+FileKind fileKindOf(const std::filesystem::path& file) {
+    if (importing::isImageName(file)) return FileKind::Image;
+    const bool model = std::ranges::count(importing::modelEndings, lowerAscii(utf8Of(file.extension()))) != 0;
+    return model ? FileKind::Model : FileKind::Other;
+}
+
+void drawModelControls(const Ui& ui) {
+    if (ui.modelImport == nullptr || !ui.modelImport->shown) return;
+    ModelImport& model = *ui.modelImport;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(3), px(4)});
+    if (button("open model", "Open a model…")) model.browsing = true;
+    tooltip("OBJ, FBX, glTF or GLB, or an image for its colour. You can also drop the file on the window.");
+    if (!model.isDefault) {
+        sameLineIfFits(buttonWidth("Z is up"));
+        if (button("z up", "Z is up", model.zUp)) model.wantZUp = !model.zUp;
+        tooltip("Switch this where the model lies on its back.");
+        sameLineIfFits(buttonWidth("Default"));
+        if (button("default model", "Default")) model.wantDefault = true;
+    }
+    ImGui::PopStyleVar();
+    if (model.isDefault) return;
+    if (!fold("report", (model.warnings.empty() ? "" : "⚠ ") + model.name, false, Font::Body)) return;
+    muted(model.summary);
+    for (const std::string& warning : model.warnings)
+        paragraph(warning, Font::Body, palette().warning);
+    for (const std::string& note : model.notes)
+        muted(note);
+}
+
+void drawModelProgress(const Ui& ui) {
+    if (ui.modelImport == nullptr || ui.modelImport->loading.empty()) return;
+    ModelImport& model = *ui.modelImport;
+    const Settings& settings = ui.state.settings;
+    ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x * (1 + settings.left - settings.right) / 2, px(50)},
+                            ImGuiCond_Always, {0.5F, 0});
+    ImGui::SetNextWindowSize({px(400), 0});
+    ImGui::Begin("loading", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoFocusOnAppearing);
+    if (button("cancel", "Cancel")) model.cancel = true;
+    ImGui::SameLine();
+    bar(model.progress, fmt::format("{:.0f}%  Loading {}", model.progress * 100, model.loading),
+        palette().accent);
+    ImGui::End();
+}
+
+} // namespace vkstages::ui
