@@ -9,6 +9,7 @@ import re
 import sys
 from pathlib import Path
 
+from generate_typed import Member, Struct, names_header, typed_members
 from vk_registry import Call, Declaration, Registry, declarations, read_registry
 
 BANNER = "// Made from vk.xml by cmake/generate_schema.py.\n"
@@ -32,6 +33,7 @@ class Schema:
         self.index: dict[str, int] = {}
         self.rows: list[str] = []
         self.tables: dict[str, str] = {}
+        self.structs: list[Struct] = []
 
     def kind(self, name: str) -> str | None:
         """None for what cannot be recorded: function pointers, foreign types, bit fields."""
@@ -72,7 +74,7 @@ class Schema:
                 fields = [f for f in fields if not f.pointers and "Clear" in name]
             members = self.members(name, name, fields, is_call=False)
         size = "1" if kind == "Byte" else f"sizeof({name})"
-        self.rows[index] = f'{{"{name}", Kind::{kind}, {size}, {tag}, {constants}, {members}}}'
+        self.rows[index] = f'{{"{name}", {index}, Kind::{kind}, {size}, {tag}, {constants}, {members}}}'
         return index
 
     def arguments(self, call: Call) -> int:
@@ -80,17 +82,20 @@ class Schema:
         if call.canonical not in self.index:
             index, struct = self.reserve(call.canonical), f"args::{call.canonical}"
             members = self.members(call.canonical, struct, call.parameters[1:], is_call=True)
-            self.rows[index] = f'{{"{call.canonical}", Kind::Struct, sizeof({struct}), -1, {{}}, {members}}}'
+            self.rows[index] = f'{{"{call.canonical}", {index}, Kind::Struct, sizeof({struct}), -1, {{}}, {members}}}'
         return self.index[call.canonical]
 
     def members(self, name: str, struct: str, fields: list[Declaration], is_call: bool) -> str:
         rows = []
+        typed = Struct(struct if is_call else f"::{struct}", self.index[name], [])
+        self.structs.append(typed)
         for member in fields:
             element = self.registry.resolve(member.type)
             shape = shape_of(member, struct, fields, is_call)
-            if shape and self.kind(element) and member.name not in ("sType", "pAllocator"):
+            if shape and (kind := self.kind(element)) and member.name not in ("sType", "pAllocator"):
                 offset = f"offsetof({struct}, {member.name})"
                 rows.append(f'{{"{member.name}", types + {self.type(element)}, {offset}, Shape::{shape}}}')
+                typed.members.append(Member(member.name, element, kind, shape.split(",")[0]))
         return self.table(f"membersOf{name}", "Member", rows)
 
 
@@ -124,12 +129,12 @@ def shape_of(member: Declaration, struct: str, siblings: list[Declaration], is_c
     return f"Array, 0, {counter}" if member.pointers == 1 else None
 
 
-def schema_tables(registry: Registry, calls: list[Call]) -> str:
-    schema = Schema(registry)
+def schema_tables(schema: Schema, calls: list[Call]) -> str:
+    registry = schema.registry
     for name in map(registry.resolve, registry.required_types):
         if schema.kind(name):
             schema.type(name)
-    call_rows = [f'{{"{call.name}", types + {schema.arguments(call)}}}' for call in calls]
+    call_rows = [f'{{"{call.name}", CallId::{call.name}, types + {schema.arguments(call)}}}' for call in calls]
     schema.table("calls", "Call", call_rows)
 
     format_rows = []
@@ -159,9 +164,10 @@ def calls_header(calls: list[Call]) -> str:
     for call in calls:
         fields = (re.sub(r"(\w+)\[\w+\]", r"* \1", parameter.text) for parameter in call.parameters)
         structs[call.canonical] = f"struct {call.canonical} {{ {'; '.join(fields)}; }};\n"
+    aliases = "".join(f"using {call.name} = {call.canonical};\n" for call in calls if call.name != call.canonical)
     return (
         "#pragma once\n#include <vulkan/vulkan_core.h>\n\n// Each call's parameters as a struct.\n"
-        f"namespace vkstages::capture::args {{\n{''.join(structs.values())}}}\n"
+        f"namespace vkstages::capture::args {{\n{''.join(structs.values())}{aliases}}}\n"
     )
 
 
@@ -202,9 +208,15 @@ def main() -> None:
         for call in registry.calls
         if call.parameters[0].type in ("VkDevice", "VkQueue", "VkCommandBuffer") and call.result in ("void", "VkResult")
     ]
+    schema = Schema(registry)
+    tables = schema_tables(schema, calls)
+    aliases = {name: registry.resolve(name) for name in registry.types} | {call.name: call.canonical for call in calls}
+    indices = {name: schema.index[own] for name, own in aliases.items() if own in schema.index} | schema.index
     for name, text in {
         "capture/calls.hpp": calls_header(calls),
-        "capture/schema_tables.cpp": schema_tables(registry, calls),
+        "capture/schema_tables.cpp": tables,
+        "capture/names.hpp": names_header(calls, indices),
+        "capture/typed_members.hpp": typed_members(schema.structs),
         "layer/dispatch.hpp": dispatch_header(calls),
         "layer/hooks.inc": hooks(calls),
     }.items():

@@ -1,36 +1,58 @@
-#include "analysis/parts.hpp"
-#include "analysis/rules/rules.hpp"
+#include "analysis/analysis.hpp"
+
+#include "analysis/hazards/solver.hpp"
+#include "analysis/rules/catalogue.hpp"
+#include "analysis/text/barrier_words.hpp"
 #include "analysis/trace/draws.hpp"
+#include "analysis/trace/losses.hpp"
+
+#include <algorithm>
 
 namespace vkstages::analysis {
 namespace {
 
-std::vector<Stages> commandStages(const Trace& trace, Pipelines& pipelines) {
-    std::vector<Stages> all;
-    for (const Step& step : trace.steps) {
-        Stages& stages = all.emplace_back();
-        for (const Access& access : step.accesses)
-            stages |= access.stages & ~VK_PIPELINE_STAGE_2_HOST_BIT;
-        if (!step.draw) continue;
-        for (const auto& shader : pipelines[trace.draws[*step.draw].pipeline].shaders)
-            stages |= stageOfShader(shader->stage);
-    }
-    return all;
-}
-
-// Of the last of the traces.
-FrameAnalysis analyseFrame(const capture::Capture& capture, std::span<const Trace> traces,
-                           Pipelines& pipelines) {
-    const Trace& trace = traces.back();
-    FrameAnalysis frame{layoutsOf(capture, trace), barrierListOf(capture, trace), trace.draws};
-    frame.dependencies = dependenciesOf(capture, traces, frame.barriers);
-    frame.stages = commandStages(trace, pipelines);
-    return frame;
-}
-
 // No device has such an image, and following each of its subresources would never end.
 bool isImpossibleImage(const capture::Object& object) {
-    return object.info["mipLevels"].u32() > 32 || object.info["arrayLayers"].u32() > 1 << 14;
+    const capture::Typed<VkImageCreateInfo> info(object.info);
+    return info.mipLevels() > 32 || info.arrayLayers() > 1 << 14;
+}
+
+void addHostCalls(const capture::Frame& frame, const Trace& trace, int number, std::vector<HostCall>& calls) {
+    for (std::size_t index = 0; index < trace.steps.size(); ++index)
+        if (const Step& step = trace.steps[index]; step.commandBuffer == ObjectId::None)
+            calls.push_back({number, index, *step.command, frame.commands[index].result >= VK_SUCCESS});
+}
+
+// An earlier frame's trace is dropped once it has been followed, so that a long frame's history is never in
+// memory all at once.
+void followFrames(const capture::Capture& capture, Analysis& analysis) {
+    Tracer tracer(capture, analysis.infos);
+    ContentsTracker contents(capture, analysis.infos);
+    const auto analysed = [&](const capture::Frame& frame, HazardSolver& solver) {
+        FrameAnalysis result{tracer.next(frame)};
+        result.layouts = layoutsOf(capture, frame, result);
+        result.contents = contents.next(frame, result);
+        result.barriers = barrierListOf(result);
+        for (BarrierEntry& entry : result.barriers)
+            addWords(capture, entry);
+        solver.add(frame, result, result.barriers, 0);
+        result.dependencies = solver.finish();
+        if (analysis.signalledLate != ObjectId::None) result.dependencies.complete = false;
+        return result;
+    };
+
+    HazardSolver ofSetup(analysis.infos); // the device was idle after it
+    analysis.setup = analysed(capture.setup, ofSetup);
+
+    HazardSolver ofFrames(analysis.infos);
+    for (int number = -static_cast<int>(capture.earlier.size()); const auto& frame : capture.earlier) {
+        const Trace trace = tracer.next(*frame);
+        contents.next(*frame, trace);
+        ofFrames.add(*frame, trace, barrierListOf(trace), number);
+        addHostCalls(*frame, trace, number++, analysis.hostCalls);
+    }
+    analysis.frame = analysed(capture.frame, ofFrames);
+    addHostCalls(capture.frame, analysis.frame, 0, analysis.hostCalls);
 }
 
 } // namespace
@@ -43,15 +65,18 @@ Analysis analyse(const capture::Capture& capture) {
         return analyse(rest);
     }
 
-    Pipelines pipelines(capture);
-    const std::vector<Trace> traces = traceAll(capture, pipelines);
-    Analysis analysis{.frame = analyseFrame(capture, std::span(traces).subspan(1), pipelines),
-                      .setup = analyseFrame(capture, std::span(traces).first(1), pipelines),
-                      .pools = poolUses(capture)};
-    addContents(capture, traces, analysis);
-    analysis.blocks = boundBlocks(capture, analysis.frame.draws);
-    analysis.uses = usesOf(capture, traces.front(), traces.back());
-    addFindings(capture, traces.front(), traces.back(), pipelines, analysis);
+    Analysis analysis{.infos = infosOf(capture), .signalledLate = capture::signalledAfterItsWait(capture)};
+    followFrames(capture, analysis);
+    analysis.pools = poolUses(capture, analysis.infos);
+    analysis.blocks = boundBlocks(capture, analysis.infos, analysis.frame);
+    addLosses(capture, analysis.infos, analysis.frame);
+
+    analysis.findings = findingsOf(capture, analysis);
+    for (std::size_t index = 0; index < analysis.findings.size(); ++index) {
+        const Finding& finding = analysis.findings[index];
+        for (const Finding::PairPlace& place : finding.pairs)
+            (place.inSetup ? analysis.setup : analysis.frame).dependencies.pairs[place.index].finding = index;
+    }
     return analysis;
 }
 

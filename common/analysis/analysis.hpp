@@ -3,30 +3,36 @@
 #include "analysis/hazards/barrier_list.hpp"
 #include "analysis/hazards/dependencies.hpp"
 #include "analysis/rules/finding.hpp"
-#include "analysis/trace/bindings.hpp"
 #include "analysis/trace/contents.hpp"
 #include "analysis/trace/layouts.hpp"
-#include "analysis/views/uses.hpp"
 
 // Pure functions of a capture. The window, the text report and the JSON are three views of the result.
 // A `command` is always an index into the commands of the frame that was analysed.
 namespace vkstages::analysis {
 
-struct FrameAnalysis {
+struct FrameAnalysis : Trace {
     Layouts layouts;
     std::vector<BarrierEntry> barriers;
-    std::vector<Draw> draws;
     Dependencies dependencies;
     Contents contents;
-    std::vector<Stages> stages; // for each command, those in which it does work
+};
+
+// A call outside the command buffers, in the frame or in one before it.
+struct HostCall {
+    int frame = 0; // 0 is the captured frame, -1 the one before it
+    std::size_t command = 0;
+    cmd::Any decoded;
+    bool succeeded = true;
 };
 
 struct Analysis {
+    Infos infos;
     FrameAnalysis frame;
     FrameAnalysis setup;
+    std::vector<HostCall> hostCalls; // in order
+    ObjectId signalledLate{};        // see capture::signalledAfterItsWait
     std::vector<PoolUse> pools;
     std::vector<BoundBlock> blocks;
-    std::map<ObjectId, Uses> uses;
     std::vector<Finding> findings; // the gravest first
 };
 

@@ -7,10 +7,12 @@ find_file(VKSTAGES_VK_XML vk.xml HINTS ${Vulkan_INCLUDE_DIRS}/../share/vulkan/re
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 set(outputs ${generated}/capture/calls.hpp ${generated}/capture/schema_tables.cpp
+            ${generated}/capture/names.hpp ${generated}/capture/typed_members.hpp
             ${generated}/layer/dispatch.hpp ${generated}/layer/hooks.inc)
 add_custom_command(OUTPUT ${outputs}
     COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/cmake/generate_schema.py ${VKSTAGES_VK_XML} ${generated}
-    DEPENDS ${PROJECT_SOURCE_DIR}/cmake/generate_schema.py ${PROJECT_SOURCE_DIR}/cmake/vk_registry.py ${VKSTAGES_VK_XML}
+    DEPENDS ${PROJECT_SOURCE_DIR}/cmake/generate_schema.py ${PROJECT_SOURCE_DIR}/cmake/generate_typed.py
+            ${PROJECT_SOURCE_DIR}/cmake/vk_registry.py ${VKSTAGES_VK_XML}
     COMMENT "Generating the schema of the Vulkan API" VERBATIM)
 add_custom_target(vkstages_schema DEPENDS ${outputs})
 add_dependencies(vkstages_generated vkstages_schema)

@@ -6,8 +6,8 @@ namespace vkstages::capture {
 
 ObjectId backbufferOf(const Capture& capture) {
     if (capture.frame.commands.empty()) return ObjectId::None;
-    const Value& present = capture.frame.commands.back().args["pPresentInfo"];
-    return swapchainImage(capture.objects, present["pSwapchains"][0].id(), present["pImageIndices"][0].u32());
+    const auto present = Typed<args::vkQueuePresentKHR>(capture.frame.commands.back().args).pPresentInfo();
+    return swapchainImage(capture.objects, present.pSwapchains()[0], present.pImageIndices()[0]);
 }
 
 } // namespace vkstages::capture

@@ -1,78 +1,75 @@
 #include "capture/barriers.hpp"
 
-#include "capture/schema.hpp"
-
 namespace vkstages::capture {
 namespace {
 
 // `lists` is a VkDependencyInfo, or the arguments of an older call, which have the same three arrays.
-void addBarriers(const Objects& objects, const Value& lists, const std::vector<ObjectId>& events,
+template <class Lists>
+void addBarriers(const Objects& objects, Lists lists, const std::vector<ObjectId>& events,
                  std::vector<Barrier>& barriers) {
-    const bool callHasStages = !lists["srcStageMask"].isNull();
-    const Barrier shared{
-        .masks = masksOf(lists, {}), .flags = lists["dependencyFlags"].u32(), .events = events};
+    constexpr bool callHasStages = requires { lists.srcStageMask(); };
+    Barrier shared{.events = events};
+    if constexpr (requires { lists.dependencyFlags(); }) shared.flags = lists.dependencyFlags();
     const std::size_t before = barriers.size();
-
-    for (const auto& [kind, array] : {std::pair{Barrier::Kind::Memory, "pMemoryBarriers"},
-                                      std::pair{Barrier::Kind::Buffer, "pBufferMemoryBarriers"},
-                                      std::pair{Barrier::Kind::Image, "pImageMemoryBarriers"}}) {
-        std::size_t index = 0;
-        for (const Value& item : lists[array].items()) {
-            Barrier& barrier = barriers.emplace_back(shared);
-            barrier.kind = kind;
-            barrier.index = index++;
-            barrier.masks = masksOf(callHasStages ? lists : item, item);
-            if (kind == Barrier::Kind::Memory) continue;
-
-            barrier.srcQueueFamily = item["srcQueueFamilyIndex"].u32();
-            barrier.dstQueueFamily = item["dstQueueFamilyIndex"].u32();
-            if (kind == Barrier::Kind::Buffer) {
-                barrier.buffer = item["buffer"].id();
-                const VkDeviceSize whole = infoOf(objects, barrier.buffer)["size"].u64();
-                barrier.offset = std::min(item["offset"].u64(), whole);
-                barrier.size = std::min(item["size"].u64(), whole - barrier.offset);
-            } else {
-                barrier.range = rangeOf(objects, item["image"].id(), item["subresourceRange"]);
-                barrier.oldLayout = item["oldLayout"].as<VkImageLayout>();
-                barrier.newLayout = item["newLayout"].as<VkImageLayout>();
-            }
+    const auto add = [&](Barrier::Kind kind, std::size_t index, auto item) -> Barrier& {
+        Barrier& barrier = barriers.emplace_back(shared);
+        barrier.kind = kind;
+        barrier.index = index;
+        if constexpr (callHasStages)
+            barrier.masks = masksOf(lists, item);
+        else
+            barrier.masks = masksOf(item, item);
+        if constexpr (requires { item.srcQueueFamilyIndex(); }) {
+            barrier.srcQueueFamily = item.srcQueueFamilyIndex();
+            barrier.dstQueueFamily = item.dstQueueFamilyIndex();
         }
+        return barrier;
+    };
+    for (std::size_t index = 0; const auto item : lists.pMemoryBarriers())
+        add(Barrier::Kind::Memory, index++, item);
+    for (std::size_t index = 0; const auto item : lists.pBufferMemoryBarriers()) {
+        Barrier& barrier = add(Barrier::Kind::Buffer, index++, item);
+        barrier.buffer = item.buffer();
+        const VkDeviceSize whole = infoAs<VkBufferCreateInfo>(objects, barrier.buffer).size();
+        barrier.offset = std::min(item.offset(), whole);
+        barrier.size = std::min(item.size(), whole - barrier.offset);
     }
-    if (callHasStages && barriers.size() == before) barriers.push_back(shared);
+    for (std::size_t index = 0; const auto item : lists.pImageMemoryBarriers()) {
+        Barrier& barrier = add(Barrier::Kind::Image, index++, item);
+        barrier.range = rangeOf(objects, item.image(), item.subresourceRange());
+        barrier.oldLayout = item.oldLayout();
+        barrier.newLayout = item.newLayout();
+    }
+    if constexpr (callHasStages) {
+        shared.masks = masksOf(lists, Typed<VkMemoryBarrier>());
+        if (barriers.size() == before) barriers.push_back(shared);
+    }
 }
 
 // Both halves of a transfer between queue families name the same transition, which happens once.
 bool repeatsTransition(const Objects& objects, const Command& command, const Barrier& barrier) {
     return barrier.srcQueueFamily != barrier.dstQueueFamily &&
            barrier.srcQueueFamily < VK_QUEUE_FAMILY_FOREIGN_EXT && command.queue != ObjectId::None &&
-           infoOf(objects, command.queue)["queueFamilyIndex"].u32() == barrier.dstQueueFamily &&
-           infoOf(objects, barrier.range.image)["sharingMode"].u32() == VK_SHARING_MODE_EXCLUSIVE;
+           familyOfQueue(objects, command.queue) == barrier.dstQueueFamily &&
+           infoAs<VkImageCreateInfo>(objects, barrier.range.image).sharingMode() == VK_SHARING_MODE_EXCLUSIVE;
 }
 
 } // namespace
 
-Masks masksOf(const Value& stages, const Value& access) {
-    const schema::Type* type = stages["srcStageMask"].type();
-    return {.srcStages = stages["srcStageMask"].u64(),
-            .srcAccess = access["srcAccessMask"].u64(),
-            .dstStages = stages["dstStageMask"].u64(),
-            .dstAccess = access["dstAccessMask"].u64(),
-            .synchronization2 = type != nullptr && type->size == sizeof(VkFlags64)};
-}
-
 std::vector<Barrier> barriersOf(const Objects& objects, const Command& command) {
     std::vector<Barrier> barriers;
-    const Value& args = command.args;
-    if (command.call == "vkCmdPipelineBarrier" || command.call == "vkCmdWaitEvents") {
-        std::vector<ObjectId> events;
-        for (const Value& event : args["pEvents"].items())
-            events.push_back(event.id());
-        addBarriers(objects, args, events, barriers);
-    } else if (command.call == "vkCmdPipelineBarrier2") {
-        addBarriers(objects, args["pDependencyInfo"], {}, barriers);
-    } else if (command.call == "vkCmdWaitEvents2") {
-        for (std::size_t index = 0; index < args["pEvents"].items().size(); ++index)
-            addBarriers(objects, args["pDependencyInfos"][index], {args["pEvents"][index].id()}, barriers);
+    if (command.call == CallId::vkCmdPipelineBarrier) {
+        addBarriers(objects, Typed<args::vkCmdPipelineBarrier>(command.args), {}, barriers);
+    } else if (command.call == CallId::vkCmdPipelineBarrier2) {
+        addBarriers(objects, Typed<args::vkCmdPipelineBarrier2>(command.args).pDependencyInfo(), {},
+                    barriers);
+    } else if (command.call == CallId::vkCmdWaitEvents) {
+        const Typed<args::vkCmdWaitEvents> wait(command.args);
+        addBarriers(objects, wait, wait.pEvents().copied(), barriers);
+    } else if (command.call == CallId::vkCmdWaitEvents2) {
+        const Typed<args::vkCmdWaitEvents2> wait(command.args);
+        for (std::size_t index = 0; index < wait.pEvents().size(); ++index)
+            addBarriers(objects, wait.pDependencyInfos()[index], {wait.pEvents()[index]}, barriers);
     }
     for (Barrier& barrier : barriers)
         if (repeatsTransition(objects, command, barrier)) barrier.oldLayout = barrier.newLayout;

@@ -45,6 +45,13 @@ struct Barrier {
 std::vector<Barrier> barriersOf(const Objects& objects, const Command& command);
 
 // `stages` has srcStageMask and dstStageMask; `access` has srcAccessMask and dstAccessMask.
-Masks masksOf(const Value& stages, const Value& access);
+template <class WithStages, class WithAccess>
+Masks masksOf(WithStages stages, WithAccess access) {
+    return {.srcStages = stages.srcStageMask(),
+            .srcAccess = access.srcAccessMask(),
+            .dstStages = stages.dstStageMask(),
+            .dstAccess = access.dstAccessMask(),
+            .synchronization2 = sizeof(stages.srcStageMask()) == sizeof(VkFlags64)};
+}
 
 } // namespace vkstages::capture

@@ -1,8 +1,18 @@
 #include "capture/capture.hpp"
 
+#include "capture/schema.hpp"
+
 #include <fmt/format.h>
 
 namespace vkstages::capture {
+
+bool Object::is(TypeName handle) const {
+    return type == schema::type(handle).name;
+}
+
+std::string_view Command::name() const {
+    return call == CallId::Unknown ? calledAs : schema::call(call).name;
+}
 
 const Object* Capture::find(ObjectId id) const {
     const auto found = objects.find(id);
@@ -22,6 +32,14 @@ const Value& infoOf(const Objects& objects, ObjectId id) {
     static const Value none;
     const auto found = objects.find(id);
     return found == objects.end() ? none : found->second.info;
+}
+
+ObjectId layoutOfSet(const Objects& objects, ObjectId set) {
+    return infoOf(objects, set)["layout"].id();
+}
+
+std::uint32_t familyOfQueue(const Objects& objects, ObjectId queue) {
+    return infoOf(objects, queue)["queueFamilyIndex"].u32();
 }
 
 std::string displayName(const Object& object) {

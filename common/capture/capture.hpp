@@ -71,6 +71,8 @@ struct Object {
     bool mapped = false;                                    // memory
     std::shared_ptr<const SetContents> descriptors;         // descriptor sets, as they are now
     std::shared_ptr<const std::vector<std::uint32_t>> code; // shader modules
+
+    bool is(TypeName handle) const;
 };
 
 using Objects = std::map<ObjectId, Object>;
@@ -81,12 +83,14 @@ struct Submitted {
     // The first bytes of each buffer whose contents are known: written through a mapping, or copied from
     // such a buffer. Contents that did not change between two submits are the same pointer.
     std::map<ObjectId, std::shared_ptr<const Bytes>> buffers;
+    // All that the commands and those sets name, so that the layer need not read them again. Not in a file.
+    std::vector<ObjectId> named;
 };
 
 struct Command {
-    std::string_view call;     // "vkCmdDraw"; for an extension's alias, the core name
-    std::string_view calledAs; // the name that the program used
-    Value args;                // without the first: the device, queue or command buffer
+    CallId call = CallId::Unknown; // Unknown: this build's Vulkan headers lack it
+    std::string_view calledAs;     // the name that the program used
+    Value args;                    // without the first: the device, queue or command buffer
     VkResult result = VK_SUCCESS;
     bool simulated = false;                     // an acquire or a present of the stand-in swapchain
     ObjectId queue{};                           // for vkQueue* and vkCmd*
@@ -97,6 +101,7 @@ struct Command {
     Stop stopped = Stop::None;
     Origin origin;
 
+    std::string_view name() const; // for an extension's alias, the core name
     bool ran() const { return stopped == Stop::None; }
     bool isRecorded() const { return commandBuffer != ObjectId::None; }
 };
@@ -150,6 +155,10 @@ struct Capture {
 };
 
 const Value& infoOf(const Objects& objects, ObjectId id);
+
+// What is not in a create info of Vulkan's own. Zero for any other object.
+ObjectId layoutOfSet(const Objects& objects, ObjectId set);
+std::uint32_t familyOfQueue(const Objects& objects, ObjectId queue);
 
 // The debug name, or else the type and the id: "VkImage 12".
 std::string displayName(const Object& object);

@@ -38,9 +38,9 @@ Value encode(const schema::Type& type, const std::byte* data, const IdOfHandle& 
              const InfoOfId& infoOfId = {});
 
 template <class Struct>
-Value encode(std::string_view typeName, const Struct& value, const IdOfHandle& idOf = {}) {
+Value encode(TypeName typeName, const Struct& value, const IdOfHandle& idOf = {}) {
     const schema::Type& type = schema::type(typeName);
-    if (type.size != sizeof(Struct)) throw std::logic_error("this is no " + std::string(typeName));
+    if (type.size != sizeof(Struct)) throw std::logic_error("this is no " + std::string(type.name));
     return encode(type, bytesOf(value), idOf);
 }
 

@@ -136,7 +136,7 @@ void checkReferences(const Capture& capture) {
         checkFrame(*frame);
     for (const auto& [id, object] : capture.objects)
         // A swapchain names the one that it replaced, which need not have been kept.
-        if (object.type != "VkSwapchainKHR") forEachReference(object, check);
+        if (!object.is("VkSwapchainKHR")) forEachReference(object, check);
     for (const Message& message : capture.messages)
         for (const ObjectId id : message.objects)
             check(id);
@@ -180,8 +180,9 @@ public:
     }
 
 private:
-    Value typed(std::string_view type, const Value& json) const {
-        return typedValue(schema::type(type), json, constants_, type);
+    Value typed(TypeName name, const Value& json) const {
+        const schema::Type& type = schema::type(name);
+        return typedValue(type, json, constants_, type.name);
     }
 
     void readTables() {
@@ -218,8 +219,7 @@ private:
             return Value::record(
                 {{"descriptorPool", info.id("descriptorPool")}, {"layout", info.id("layout")}});
         const std::string name = object.text("infoType");
-        const schema::Call* call = schema::findCall(name); // a queue has the arguments that fetched it
-        const schema::Type* type = call != nullptr ? call->arguments : schema::findType(name);
+        const schema::Type* type = schema::findType(name); // a queue has the arguments that fetched it
         return type != nullptr ? typedValue(*type, info.json, constants_, "info") : info.json;
     }
 
@@ -250,7 +250,9 @@ private:
 
     Command command(Members command) const {
         const schema::Call* call = schema::findCall(command.text("call"));
-        Command read{.call = lasting(command.text("call")),
+        // Headers that lack the name that a call was promoted to may know the one that the program used.
+        if (call == nullptr) call = schema::findCall(command.text("calledAs"));
+        Command read{.call = call != nullptr ? call->id : CallId::Unknown,
                      .calledAs = lasting(command.text("calledAs")),
                      .args = call != nullptr
                                  ? typedValue(*call->arguments, command["args"], constants_, "args")

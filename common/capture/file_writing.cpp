@@ -149,7 +149,7 @@ private:
 
     Value command(const Command& command) {
         return Value::record(
-            {{"call", command.call},
+            {{"call", command.name()},
              {"calledAs", command.calledAs},
              {"args", command.args},
              {"result", Value::named("VkResult", static_cast<std::uint64_t>(command.result))},

@@ -6,25 +6,43 @@
 
 namespace vkstages::capture {
 
-ImageRange rangeOf(const Objects& objects, ObjectId image, const Value& subresources) {
-    const Value& info = infoOf(objects, image);
-    const std::uint32_t mips = info["mipLevels"].u32();
-    const std::uint32_t layers = info["arrayLayers"].u32();
-    const bool oneLevel = !subresources["mipLevel"].isNull();
+namespace {
 
-    ImageRange range{.image = image, .aspects = subresources["aspectMask"].u32()};
-    range.baseMip = std::min(subresources[oneLevel ? "mipLevel" : "baseMipLevel"].u32(), mips);
-    range.mipCount = std::min(oneLevel ? 1 : subresources["levelCount"].u32(), mips - range.baseMip);
+ImageRange cutToImage(const Objects& objects, ImageRange range) {
+    const auto info = infoAs<VkImageCreateInfo>(objects, range.image);
+    range.baseMip = std::min(range.baseMip, info.mipLevels());
+    range.mipCount = std::min(range.mipCount, info.mipLevels() - range.baseMip);
     // A 2D view of a 3D image counts its slices as layers, but they share one subresource.
-    const bool volume = info["imageType"].as<VkImageType>() == VK_IMAGE_TYPE_3D;
-    range.baseLayer = volume ? 0 : std::min(subresources["baseArrayLayer"].u32(), layers);
-    range.layerCount = std::min(subresources["layerCount"].u32(), layers - range.baseLayer);
+    range.baseLayer =
+        info.imageType() == VK_IMAGE_TYPE_3D ? 0 : std::min(range.baseLayer, info.arrayLayers());
+    range.layerCount = std::min(range.layerCount, info.arrayLayers() - range.baseLayer);
     return range;
 }
 
+} // namespace
+
+ImageRange rangeOf(const Objects& objects, ObjectId image, Typed<VkImageSubresourceRange> subresources) {
+    return cutToImage(objects,
+                      {image, subresources.aspectMask(), subresources.baseMipLevel(),
+                       subresources.levelCount(), subresources.baseArrayLayer(), subresources.layerCount()});
+}
+
+ImageRange rangeOf(const Objects& objects, ObjectId image, Typed<VkImageSubresourceLayers> subresources) {
+    return cutToImage(objects, {image, subresources.aspectMask(), subresources.mipLevel(), 1,
+                                subresources.baseArrayLayer(), subresources.layerCount()});
+}
+
+ImageRange wholeImage(const Objects& objects, ObjectId image) {
+    const auto info = infoAs<VkImageCreateInfo>(objects, image);
+    return {.image = image,
+            .aspects = aspectsOf(info.format()),
+            .mipCount = info.mipLevels(),
+            .layerCount = info.arrayLayers()};
+}
+
 ImageRange rangeOfView(const Objects& objects, ObjectId view) {
-    const Value& info = infoOf(objects, view);
-    return rangeOf(objects, info["image"].id(), info["subresourceRange"]);
+    const auto info = infoAs<VkImageViewCreateInfo>(objects, view);
+    return rangeOf(objects, info.image(), info.subresourceRange());
 }
 
 VkImageAspectFlags aspectsOf(VkFormat format) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/capture.hpp"
+#include "capture/typed.hpp"
 
 namespace vkstages::capture {
 
@@ -16,8 +16,9 @@ struct ImageRange {
     bool operator==(const ImageRange&) const = default;
 };
 
-// `subresources` is a VkImageSubresourceRange or a VkImageSubresourceLayers.
-ImageRange rangeOf(const Objects& objects, ObjectId image, const Value& subresources);
+ImageRange rangeOf(const Objects& objects, ObjectId image, Typed<VkImageSubresourceRange> subresources);
+ImageRange rangeOf(const Objects& objects, ObjectId image, Typed<VkImageSubresourceLayers> subresources);
+ImageRange wholeImage(const Objects& objects, ObjectId image);
 ImageRange rangeOfView(const Objects& objects, ObjectId view);
 
 VkImageAspectFlags aspectsOf(VkFormat format);

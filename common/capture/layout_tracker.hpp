@@ -30,6 +30,11 @@ public:
 
     // The transitions that the command makes, in order. From a layout to itself is none.
     std::vector<Transition> apply(const Command& command);
+    // The same, for a caller that has decoded the command already.
+    std::vector<Transition> beginPass(const PassInstance& pass);
+    std::vector<Transition> nextSubpass();
+    std::vector<Transition> endPass();
+    std::vector<Transition> cross(std::span<const Barrier> barriers);
 
     VkImageLayout layoutOf(ObjectId image, std::uint32_t mip = 0, std::uint32_t layer = 0) const;
     const std::optional<PassInstance>& pass() const { return pass_; } // the one that is open
@@ -39,7 +44,7 @@ public:
 
 private:
     void make(Transition transition, std::vector<Transition>& made);
-    void enterSubpass(std::vector<Transition>& made);
+    std::vector<Transition> enterSubpass();
 
     const Objects* objects_;
     ImageLayouts layouts_;

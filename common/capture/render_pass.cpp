@@ -3,86 +3,134 @@
 namespace vkstages::capture {
 namespace {
 
-VkAttachmentDescription descriptionOf(const Value& item) {
-    return {.flags = item["flags"].u32(),
-            .format = item["format"].as<VkFormat>(),
-            .samples = item["samples"].as<VkSampleCountFlagBits>(),
-            .loadOp = item["loadOp"].as<VkAttachmentLoadOp>(),
-            .storeOp = item["storeOp"].as<VkAttachmentStoreOp>(),
-            .stencilLoadOp = item["stencilLoadOp"].as<VkAttachmentLoadOp>(),
-            .stencilStoreOp = item["stencilStoreOp"].as<VkAttachmentStoreOp>(),
-            .initialLayout = item["initialLayout"].as<VkImageLayout>(),
-            .finalLayout = item["finalLayout"].as<VkImageLayout>()};
-}
+using Role = RenderPass::Role;
 
-void addSubpass(const Value& subpass, RenderPass& pass) {
+template <class Subpass>
+void addSubpass(Subpass subpass, RenderPass& pass) {
     const auto number = static_cast<std::uint32_t>(pass.subpasses.size());
     std::vector<RenderPass::Reference>& references = pass.subpasses.emplace_back();
-    const auto add = [&](const Value& oneOrMany, RenderPass::Role role) {
-        const bool one = oneOrMany.kind() == Value::Kind::Record;
-        std::uint32_t index = 0;
-        for (const Value& item : one ? std::span(&oneOrMany, 1) : oneOrMany.items()) {
-            const RenderPass::Reference reference{item["attachment"].u32(),
-                                                  item["layout"].as<VkImageLayout>(), role, index++};
-            if (reference.attachment >= pass.attachments.size()) continue;
-            references.push_back(reference);
-            RenderPass::Attachment& attachment = pass.attachments[reference.attachment];
-            attachment.firstSubpass = attachment.firstSubpass.value_or(number);
-            attachment.lastSubpass = number;
-        }
+    const auto add = [&](auto item, Role role, std::uint32_t index) {
+        if (!item || item.attachment() >= pass.attachments.size()) return;
+        references.push_back({item.attachment(), item.layout(), role, index});
+        RenderPass::Attachment& attachment = pass.attachments[item.attachment()];
+        attachment.firstSubpass = attachment.firstSubpass.value_or(number);
+        attachment.lastSubpass = number;
     };
-    add(subpass["pInputAttachments"], RenderPass::Role::Input);
-    add(subpass["pColorAttachments"], RenderPass::Role::Colour);
-    add(subpass["pDepthStencilAttachment"], RenderPass::Role::DepthStencil);
-    add(subpass["pResolveAttachments"], RenderPass::Role::Resolve);
-    add(subpass.chained("VkSubpassDescriptionDepthStencilResolve")["pDepthStencilResolveAttachment"],
-        RenderPass::Role::DepthStencilResolve);
+    const auto addAll = [&](auto items, Role role) {
+        for (std::uint32_t index = 0; index < items.size(); ++index)
+            add(items[index], role, index);
+    };
+    addAll(subpass.pInputAttachments(), Role::Input);
+    addAll(subpass.pColorAttachments(), Role::Colour);
+    add(subpass.pDepthStencilAttachment(), Role::DepthStencil, 0);
+    addAll(subpass.pResolveAttachments(), Role::Resolve);
+    add(subpass.template chained<VkSubpassDescriptionDepthStencilResolve>().pDepthStencilResolveAttachment(),
+        Role::DepthStencilResolve, 0);
+    pass.upsampled.push_back(
+        static_cast<bool>(subpass.template chained<VkMultisampledRenderToSingleSampledInfoEXT>()));
+}
+
+template <class CreateInfo>
+RenderPass passOfInfo(CreateInfo info) {
+    RenderPass pass;
+    for (const auto item : info.pAttachments())
+        pass.attachments.push_back(
+            {{item.flags(), item.format(), item.samples(), item.loadOp(), item.storeOp(),
+              item.stencilLoadOp(), item.stencilStoreOp(), item.initialLayout(), item.finalLayout()}});
+    for (const auto item : info.pSubpasses())
+        addSubpass(item, pass);
+    for (const auto item : info.pDependencies()) {
+        const auto chained = item.template chained<VkMemoryBarrier2>(); // replaces the dependency's own masks
+        pass.dependencies.push_back({item.srcSubpass(), item.dstSubpass(),
+                                     chained ? masksOf(chained, chained) : masksOf(item, item),
+                                     item.dependencyFlags()});
+    }
+    return pass;
+}
+
+PassInstance instanceOf(const Objects& objects, Typed<VkRenderPassBeginInfo> info) {
+    PassInstance instance{.renderPass = info.renderPass(),
+                          .framebuffer = info.framebuffer(),
+                          .pass = renderPassOf(infoOf(objects, info.renderPass())),
+                          .area = plain(info.renderArea())};
+    const auto imageless = info.chained<VkRenderPassAttachmentBeginInfo>();
+    const Items<ObjectId> views =
+        imageless ? imageless.pAttachments()
+                  : infoAs<VkFramebufferCreateInfo>(objects, instance.framebuffer).pAttachments();
+    for (std::size_t index = 0; index < instance.pass.attachments.size(); ++index) {
+        instance.views.push_back(views[index]);
+        ImageRange range = rangeOfView(objects, views[index]);
+        // An attachment has every aspect of its format, whatever its view names.
+        range.aspects = aspectsOf(instance.pass.attachments[index].description.format);
+        instance.images.push_back(range);
+        const auto clear = info.pClearValues()[index];
+        instance.clearDepths.push_back(clear ? std::optional(clear.depthStencil().depth()) : std::nullopt);
+    }
+    return instance;
+}
+
+PassInstance instanceOf(const Objects& objects, Typed<VkRenderingInfo> info) {
+    PassInstance instance{.pass = {.subpasses = {{}}, .upsampled = {false}},
+                          .area = plain(info.renderArea())};
+    const auto add = [&](Typed<VkRenderingAttachmentInfo> item, Role role, std::uint32_t index,
+                         VkImageAspectFlags aspect) {
+        const bool resolves = role == Role::Resolve || role == Role::DepthStencilResolve;
+        const ObjectId view = resolves ? item.resolveImageView() : item.imageView();
+        if (view == ObjectId::None || (resolves && item.resolveMode() == VK_RESOLVE_MODE_NONE)) return;
+        const VkImageLayout layout = resolves ? item.resolveImageLayout() : item.imageLayout();
+        const VkAttachmentLoadOp load = resolves ? VK_ATTACHMENT_LOAD_OP_NONE_EXT : item.loadOp();
+        const VkAttachmentStoreOp store = resolves ? VK_ATTACHMENT_STORE_OP_NONE : item.storeOp();
+        ImageRange range = rangeOfView(objects, view);
+        range.aspects = aspect;
+        instance.pass.subpasses[0].push_back(
+            {static_cast<std::uint32_t>(instance.views.size()), layout, role, index});
+        instance.pass.attachments.push_back(
+            {.description = {0, infoAs<VkImageViewCreateInfo>(objects, view).format(),
+                             infoAs<VkImageCreateInfo>(objects, range.image).samples(), load, store, load,
+                             store, layout, layout},
+             .firstSubpass = 0,
+             .lastSubpass = 0});
+        instance.views.push_back(view);
+        instance.images.push_back(range);
+        instance.clearDepths.push_back(aspect == VK_IMAGE_ASPECT_DEPTH_BIT
+                                           ? std::optional(item.clearValue().depthStencil().depth())
+                                           : std::nullopt);
+    };
+    for (std::uint32_t index = 0; index < info.pColorAttachments().size(); ++index)
+        for (const Role role : {Role::Colour, Role::Resolve})
+            add(info.pColorAttachments()[index], role, index, VK_IMAGE_ASPECT_COLOR_BIT);
+    for (const Role role : {Role::DepthStencil, Role::DepthStencilResolve})
+        add(info.pDepthAttachment(), role, 0, VK_IMAGE_ASPECT_DEPTH_BIT);
+    for (const Role role : {Role::DepthStencil, Role::DepthStencilResolve})
+        add(info.pStencilAttachment(), role, 1, VK_IMAGE_ASPECT_STENCIL_BIT);
+    return instance;
 }
 
 } // namespace
 
 RenderPass renderPassOf(const Value& createInfo) {
-    RenderPass pass;
-    for (const Value& item : createInfo["pAttachments"].items())
-        pass.attachments.push_back({.description = descriptionOf(item)});
-    for (const Value& item : createInfo["pSubpasses"].items())
-        addSubpass(item, pass);
-    for (const Value& item : createInfo["pDependencies"].items()) {
-        const Value& chained = item.chained("VkMemoryBarrier2"); // replaces the dependency's own masks
-        const Value& masks = chained.isNull() ? item : chained;
-        pass.dependencies.push_back({item["srcSubpass"].u32(), item["dstSubpass"].u32(),
-                                     masksOf(masks, masks), item["dependencyFlags"].u32()});
-    }
-    return pass;
+    if (const Typed<VkRenderPassCreateInfo2> second(createInfo); second) return passOfInfo(second);
+    return passOfInfo(Typed<VkRenderPassCreateInfo>(createInfo));
 }
 
 PassStep passStepOf(const Command& command) {
-    if (command.call.starts_with("vkCmdBeginRenderPass")) return PassStep::Begin;
-    if (command.call.starts_with("vkCmdNextSubpass")) return PassStep::Next;
-    return command.call.starts_with("vkCmdEndRenderPass") ? PassStep::End : PassStep::None;
+    switch (command.call) {
+    case CallId::vkCmdBeginRenderPass:
+    case CallId::vkCmdBeginRenderPass2: return PassStep::Begin;
+    case CallId::vkCmdNextSubpass:
+    case CallId::vkCmdNextSubpass2: return PassStep::Next;
+    case CallId::vkCmdEndRenderPass:
+    case CallId::vkCmdEndRenderPass2: return PassStep::End;
+    default: return PassStep::None;
+    }
 }
 
 PassInstance passBegunBy(const Objects& objects, const Command& begin) {
-    const Value& info = begin.args["pRenderPassBegin"];
-    const Value& area = info["renderArea"];
-    PassInstance instance{
-        .renderPass = info["renderPass"].id(),
-        .framebuffer = info["framebuffer"].id(),
-        .pass = renderPassOf(infoOf(objects, info["renderPass"].id())),
-        .area = {{area["offset"]["x"].as<std::int32_t>(), area["offset"]["y"].as<std::int32_t>()},
-                 {area["extent"]["width"].u32(), area["extent"]["height"].u32()}},
-    };
-    const Value& imageless = info.chained("VkRenderPassAttachmentBeginInfo");
-    const Value& views =
-        (imageless.isNull() ? infoOf(objects, instance.framebuffer) : imageless)["pAttachments"];
-    for (std::size_t index = 0; index < instance.pass.attachments.size(); ++index) {
-        instance.views.push_back(views[index].id());
-        ImageRange range = rangeOfView(objects, views[index].id());
-        // An attachment has every aspect of its format, whatever its view names.
-        range.aspects = aspectsOf(instance.pass.attachments[index].description.format);
-        instance.images.push_back(range);
-    }
-    return instance;
+    if (begin.call == CallId::vkCmdBeginRendering)
+        return instanceOf(objects, Typed<args::vkCmdBeginRendering>(begin.args).pRenderingInfo());
+    return instanceOf(objects, begin.call == CallId::vkCmdBeginRenderPass2
+                                   ? Typed<args::vkCmdBeginRenderPass2>(begin.args).pRenderPassBegin()
+                                   : Typed<args::vkCmdBeginRenderPass>(begin.args).pRenderPassBegin());
 }
 
 } // namespace vkstages::capture

@@ -30,18 +30,20 @@ struct RenderPass {
 
     std::vector<Attachment> attachments;
     std::vector<std::vector<Reference>> subpasses;
+    std::vector<bool> upsampled; // by subpass: it may rasterise more samples than its attachments have
     std::vector<Dependency> dependencies; // only those written out, not the implicit external ones
 };
 
 RenderPass renderPassOf(const Value& createInfo);
 
-// A render pass that has begun.
+// A render pass that has begun. Dynamic rendering is one of one subpass, in which no layout ever changes.
 struct PassInstance {
-    ObjectId renderPass{};
+    ObjectId renderPass{}; // None for dynamic rendering
     ObjectId framebuffer{};
     RenderPass pass;
-    std::vector<ObjectId> views;    // for each attachment
-    std::vector<ImageRange> images; // the same
+    std::vector<ObjectId> views;                   // for each attachment
+    std::vector<ImageRange> images;                // the same
+    std::vector<std::optional<float>> clearDepths; // the same, where a clear value is given
     VkRect2D area{};
     std::uint32_t subpass = 0;
 };
@@ -49,6 +51,6 @@ struct PassInstance {
 enum class PassStep { None, Begin, Next, End };
 PassStep passStepOf(const Command& command); // dynamic rendering is None
 
-PassInstance passBegunBy(const Objects& objects, const Command& begin);
+PassInstance passBegunBy(const Objects& objects, const Command& begin); // dynamic rendering too
 
 } // namespace vkstages::capture

@@ -1,9 +1,6 @@
 #include "capture/schema.hpp"
 
 #include <algorithm>
-#include <stdexcept>
-#include <string>
-#include <unordered_map>
 
 namespace vkstages::capture::schema {
 namespace {
@@ -22,14 +19,8 @@ const Type* findTagged(Kind kind, std::int64_t tag) {
 } // namespace
 
 const Type* findType(std::string_view name) {
-    static const auto byName = [] {
-        std::unordered_map<std::string_view, const Type*> index;
-        for (const Type& row : allTypes())
-            index[row.name] = &row;
-        return index;
-    }();
-    const auto found = byName.find(name);
-    return found == byName.end() ? nullptr : found->second;
+    const std::optional<std::uint32_t> index = typeIndexOf(name);
+    return index ? &allTypes()[*index] : nullptr;
 }
 
 const Type* findStruct(VkStructureType sType) {
@@ -54,9 +45,18 @@ const Member* findMember(const Type& type, std::string_view name) {
     return findRow(type.members, [&](const Member& row) { return row.name == name; });
 }
 
-const Type& type(std::string_view name) {
-    if (const Type* found = findType(name)) return *found;
-    throw std::logic_error("Vulkan has no type " + std::string(name));
+const Type& type(TypeName name) {
+    return allTypes()[name.index];
+}
+
+const Call& call(CallId id) {
+    static const auto byId = [] {
+        std::array<const Call*, callIdCount> calls{};
+        for (const Call& row : allCalls())
+            if (row.name == row.arguments->name) calls[static_cast<std::size_t>(row.id)] = &row;
+        return calls;
+    }();
+    return *byId[static_cast<std::size_t>(id)];
 }
 
 std::optional<std::uint64_t> valueOf(const Type& type, std::string_view constant) {

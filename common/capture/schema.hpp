@@ -1,5 +1,7 @@
 #pragma once
 
+#include "capture/type_name.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -49,6 +51,7 @@ struct Member {
 
 struct Type {
     std::string_view name;
+    std::uint32_t index; // in allTypes(). The host and the layer each have a copy, so addresses differ.
     Kind kind;
     std::uint32_t size;
     std::int64_t tag; // a struct's sType or a handle's VkObjectType; otherwise -1
@@ -59,6 +62,7 @@ struct Type {
 // A call on a device, a queue or a command buffer.
 struct Call {
     std::string_view name;
+    CallId id;
     const Type* arguments; // after the first; for an alias, named as the call it was promoted to
 };
 
@@ -87,7 +91,8 @@ const Call* findCall(std::string_view name);
 const Format* findFormat(VkFormat format);
 const Member* findMember(const Type& type, std::string_view name);
 
-const Type& type(std::string_view name); // for names written in the source: throws where there is none
+const Type& type(TypeName name);
+const Call& call(CallId id); // under the name that it was promoted to; not for Unknown
 
 std::optional<std::uint64_t> valueOf(const Type& type, std::string_view constant);
 

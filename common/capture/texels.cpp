@@ -3,6 +3,7 @@
 #include "base/srgb.hpp"
 #include "base/text.hpp"
 #include "capture/raw_memory.hpp"
+#include "capture/typed.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -77,14 +78,13 @@ double numberOf(const Channel& channel, std::uint64_t stored) {
 } // namespace
 
 VkExtent3D extentOfMip(const Value& info, std::uint32_t mip) {
-    const auto side = [&](const char* name) {
-        return std::max(info["extent"][name].u32() >> std::min(mip, 31U), 1U);
-    };
-    return {side("width"), side("height"), side("depth")};
+    const auto halved = [&](std::uint32_t side) { return std::max(side >> std::min(mip, 31U), 1U); };
+    const VkExtent3D whole = plain(Typed<VkImageCreateInfo>(info).extent());
+    return {halved(whole.width), halved(whole.height), halved(whole.depth)};
 }
 
 std::uint32_t layerCountOfMip(const Value& info, std::uint32_t mip) {
-    return info["arrayLayers"].u32() * extentOfMip(info, mip).depth;
+    return Typed<VkImageCreateInfo>(info).arrayLayers() * extentOfMip(info, mip).depth;
 }
 
 // From the format's name, which the specification makes exact. The registry's table of components leaves

@@ -66,7 +66,7 @@ Value Value::record(std::initializer_list<Field> fields) {
     return std::vector<Field>(fields);
 }
 
-Value Value::named(std::string_view type, std::uint64_t value) {
+Value Value::named(TypeName type, std::uint64_t value) {
     return named(schema::type(type), value);
 }
 
@@ -125,12 +125,6 @@ const Value& Value::operator[](std::string_view name) const {
 
 const Value& Value::operator[](std::size_t index) const {
     return index < items().size() ? items()[index] : nullValue;
-}
-
-const Value& Value::chained(std::string_view structName) const {
-    for (const Value& link : (*this)["pNext"].items())
-        if (link.type_ != nullptr && link.type_->name == structName) return link;
-    return nullValue;
 }
 
 Value Value::with(std::string_view name, Value value) const {
@@ -211,7 +205,7 @@ std::string toText(const Value& value) {
     return fmt::format("{{{}}}", join(parts, ", "));
 }
 
-std::string nameOf(std::string_view type, std::uint64_t value) {
+std::string nameOf(TypeName type, std::uint64_t value) {
     return toText(Value::named(type, value));
 }
 

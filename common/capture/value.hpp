@@ -1,5 +1,7 @@
 #pragma once
 
+#include "capture/type_name.hpp"
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -27,7 +29,7 @@ struct Field;
 
 // A call's arguments, a create info, or any JSON document, as an immutable tree that is cheap to copy.
 // Reading never fails: what is absent is Null, and Null reads as zero or as empty.
-//     const auto layout = command.args["pImageMemoryBarriers"][0]["newLayout"].as<VkImageLayout>();
+// Code that means one particular Vulkan struct reads it through Typed (typed.hpp), not by strings.
 class Value {
 public:
     enum class Kind : std::uint8_t {
@@ -64,7 +66,7 @@ public:
 
     static Value record(std::initializer_list<Field> fields);
     // One constant or a set of flags, as the type says: named("VkImageLayout", layout).
-    static Value named(std::string_view type, std::uint64_t value);
+    static Value named(TypeName type, std::uint64_t value);
     static Value named(const schema::Type& type, std::uint64_t value);
 
     Kind kind() const { return kind_; }
@@ -89,7 +91,6 @@ public:
 
     const Value& operator[](std::string_view name) const;
     const Value& operator[](std::size_t index) const;
-    const Value& chained(std::string_view structName) const; // that struct of the pNext chain
 
     // Copies with one change. A field that is not there is added; an item is not.
     Value with(std::string_view name, Value value) const;
@@ -153,7 +154,7 @@ std::vector<std::string> constantNames(const Value& value);
 
 // On one line, as C++ would spell it: "VK_A_BIT | VK_B_BIT", "0.5", "{x: 1, y: 2}". An object is "#7".
 std::string toText(const Value& value);
-std::string nameOf(std::string_view type, std::uint64_t value); // toText(Value::named(type, value))
+std::string nameOf(TypeName type, std::uint64_t value); // toText(Value::named(type, value))
 
 void forEachObject(const Value& value, const std::function<void(ObjectId)>& visit);
 

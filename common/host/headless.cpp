@@ -1,5 +1,6 @@
 #include "host/headless.hpp"
 
+#include "capture/call_table.hpp"
 #include "host/gpu/command_buffers.hpp"
 #include "host/gpu/take_over.hpp"
 #include "host/log.hpp"
@@ -103,9 +104,7 @@ capture::Capture Headless::captureFrame(float time) {
     VK_CHECK(vkDeviceWaitIdle(device_.gpu().device));
     capture::Capture capture = stage_->capture();
     capture.statistics = device_.session().measureDraws(capture);
-    const auto draws = [](const capture::Command& command) {
-        return command.call.starts_with("vkCmdDraw") && command.ran();
-    };
+    const auto draws = [](const capture::Command& command) { return isDraw(command) && command.ran(); };
     if (capture.statistics.empty() && std::ranges::any_of(capture.frame.commands, draws))
         log("the frame could not be replayed, so its draws have no figures, and no finding rests on them.");
     return capture;

@@ -2,7 +2,7 @@
 
 #include "alignment/check.hpp"
 #include "alignment/matching.hpp"
-#include "analysis/commands/shaders.hpp"
+#include "analysis/commands/infos.hpp"
 #include "analysis/text/report.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
@@ -18,8 +18,9 @@ namespace {
 // The analysis finds a block's struct by the block's name, so there is one for each name.
 std::vector<shader::Block> namedBlocksOf(const capture::Capture& capture) {
     std::vector<shader::Block> blocks;
-    for (const auto& [id, object] : capture.objects)
-        for (const auto& shader : analysis::shadersOf(capture, id))
+    const analysis::Infos infos = analysis::infosOf(capture);
+    for (const auto& [id, pipeline] : infos.pipelines.all)
+        for (const auto& shader : pipeline.shaders)
             for (const shader::Block& block : shader->blocks)
                 if (!block.type.name.empty() && std::ranges::none_of(blocks, [&](const shader::Block& known) {
                         return known.type.name == block.type.name;

@@ -78,7 +78,8 @@ void BufferContents::write(const Object& buffer, VkDeviceSize offset, std::span<
 }
 
 ObjectId BufferContents::execute(const Command& command) {
-    const bool inInfo = command.call.starts_with("vkCmdCopy") && command.call.ends_with('2');
+    const bool inInfo =
+        command.call == CallId::vkCmdCopyBuffer2 || command.call == CallId::vkCmdCopyImageToBuffer2;
     const Value& args = inInfo ? command.args.fields().front().value : command.args;
     const Object* target = objects_.find(args["dstBuffer"].id());
     if (target == nullptr) return ObjectId::None;
@@ -88,7 +89,7 @@ ObjectId BufferContents::execute(const Command& command) {
         known_.erase(target->id);
         return target->id;
     }
-    if (command.call == "vkCmdUpdateBuffer") {
+    if (command.call == CallId::vkCmdUpdateBuffer) {
         write(*target, args["dstOffset"].u64(), args["pData"].bytes());
         return target->id;
     }

@@ -27,6 +27,8 @@ struct Call {
         return *reinterpret_cast<Arguments*>(arguments);
     }
 
+    CallId id() const { return schema.id; }
+    Category category() const { return capture::factsOf(schema.id).category; }
     std::string_view name() const { return schema.arguments->name; } // the core name, for an alias
     RawHandle target() const { return as<RawHandle>(); }             // the first argument
     VkResult down();                                                 // unless it is stopped
@@ -36,7 +38,7 @@ struct Call {
         return capture::encode(*schema.arguments, arguments, device.objects.ids(), device.objects.infos());
     }
     Command command(VkResult result) const {
-        return {.call = name(),
+        return {.call = id(),
                 .calledAs = schema.name,
                 .args = encoded(),
                 .result = result,

@@ -6,17 +6,20 @@ namespace vkstages::layer {
 namespace {
 
 // The member of VkWriteDescriptorSet that this type of descriptor uses, and the type of its items.
-std::pair<const char*, const char*> arrayOfWrite(VkDescriptorType type) {
+std::pair<const char*, const capture::schema::Type*> arrayOfWrite(VkDescriptorType type) {
     switch (type) {
     case VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER:
-    case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER: return {"pTexelBufferView", "VkBufferView"};
+    case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER:
+        return {"pTexelBufferView", &capture::schema::type("VkBufferView")};
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC:
-    case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC: return {"pBufferInfo", "VkDescriptorBufferInfo"};
+    case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
+        return {"pBufferInfo", &capture::schema::type("VkDescriptorBufferInfo")};
     default: break;
     }
-    if (type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT) return {"pImageInfo", "VkDescriptorImageInfo"};
+    if (type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT)
+        return {"pImageInfo", &capture::schema::type("VkDescriptorImageInfo")};
     return {nullptr, nullptr};
 }
 
@@ -39,9 +42,8 @@ VkResult onUpdateWithTemplate(Call& call) {
         std::vector<Value> items;
         items.reserve(entry["descriptorCount"].u32());
         for (std::size_t index = 0; index < entry["descriptorCount"].u32(); ++index)
-            items.push_back(capture::encode(capture::schema::type(type),
-                                            data + entry["offset"].u64() + index * entry["stride"].u64(),
-                                            objects.ids()));
+            items.push_back(capture::encode(
+                *type, data + entry["offset"].u64() + index * entry["stride"].u64(), objects.ids()));
         write = write.with(array, items);
     }
     updateSets(objects, Value::record({{"pDescriptorWrites", writes}}));

@@ -4,54 +4,54 @@ namespace vkstages::layer {
 namespace {
 
 struct NamedHandler {
-    std::string_view call; // by its core name
+    CallId call;
     Handler handler;
 };
 
 constexpr NamedHandler namedHandlers[] = {
-    {"vkAllocateMemory", onCreate},
-    {"vkFreeMemory", onDestroy},
-    {"vkAllocateCommandBuffers", onAllocateCommandBuffers},
-    {"vkFreeCommandBuffers", onDestroy},
-    {"vkAllocateDescriptorSets", onAllocateDescriptorSets},
-    {"vkFreeDescriptorSets", onDestroy},
-    {"vkResetDescriptorPool", onResetDescriptorPool},
-    {"vkGetDeviceQueue", onGetQueue},
-    {"vkGetDeviceQueue2", onGetQueue},
-    {"vkSetDebugUtilsObjectNameEXT", onSetName},
+    {CallId::vkAllocateMemory, onCreate},
+    {CallId::vkFreeMemory, onDestroy},
+    {CallId::vkAllocateCommandBuffers, onAllocateCommandBuffers},
+    {CallId::vkFreeCommandBuffers, onDestroy},
+    {CallId::vkAllocateDescriptorSets, onAllocateDescriptorSets},
+    {CallId::vkFreeDescriptorSets, onDestroy},
+    {CallId::vkResetDescriptorPool, onResetDescriptorPool},
+    {CallId::vkGetDeviceQueue, onGetQueue},
+    {CallId::vkGetDeviceQueue2, onGetQueue},
+    {CallId::vkSetDebugUtilsObjectNameEXT, onSetName},
 
-    {"vkBindBufferMemory", onBindMemory},
-    {"vkBindBufferMemory2", onBindMemory},
-    {"vkBindImageMemory", onBindMemory},
-    {"vkBindImageMemory2", onBindMemory},
-    {"vkMapMemory", onMapMemory},
-    {"vkUnmapMemory", onUnmapMemory},
+    {CallId::vkBindBufferMemory, onBindMemory},
+    {CallId::vkBindBufferMemory2, onBindMemory},
+    {CallId::vkBindImageMemory, onBindMemory},
+    {CallId::vkBindImageMemory2, onBindMemory},
+    {CallId::vkMapMemory, onMapMemory},
+    {CallId::vkUnmapMemory, onUnmapMemory},
 
-    {"vkBeginCommandBuffer", onBeginCommandBuffer},
-    {"vkQueueSubmit", onSubmit},
-    {"vkQueueSubmit2", onSubmit},
-    {"vkUpdateDescriptorSets", onUpdateDescriptorSets},
-    {"vkUpdateDescriptorSetWithTemplate", onUpdateWithTemplate},
-    {"vkWaitForFences", onHostCall},
-    {"vkResetFences", onHostCall},
-    {"vkQueueWaitIdle", onHostCall},
-    {"vkDeviceWaitIdle", onDeviceWaitIdle},
-    {"vkWaitSemaphores", onHostCall},
-    {"vkSignalSemaphore", onHostCall},
-    {"vkSetEvent", onHostCall},
-    {"vkResetEvent", onHostCall},
-    {"vkFlushMappedMemoryRanges", onHostCall},
-    {"vkInvalidateMappedMemoryRanges", onHostCall},
-    {"vkQueueBindSparse", onHostCall},
-    {"vkGetFenceStatus", onPoll},
-    {"vkGetSemaphoreCounterValue", onPoll},
+    {CallId::vkBeginCommandBuffer, onBeginCommandBuffer},
+    {CallId::vkQueueSubmit, onSubmit},
+    {CallId::vkQueueSubmit2, onSubmit},
+    {CallId::vkUpdateDescriptorSets, onUpdateDescriptorSets},
+    {CallId::vkUpdateDescriptorSetWithTemplate, onUpdateWithTemplate},
+    {CallId::vkWaitForFences, onHostCall},
+    {CallId::vkResetFences, onHostCall},
+    {CallId::vkQueueWaitIdle, onHostCall},
+    {CallId::vkDeviceWaitIdle, onDeviceWaitIdle},
+    {CallId::vkWaitSemaphores, onHostCall},
+    {CallId::vkSignalSemaphore, onHostCall},
+    {CallId::vkSetEvent, onHostCall},
+    {CallId::vkResetEvent, onHostCall},
+    {CallId::vkFlushMappedMemoryRanges, onHostCall},
+    {CallId::vkInvalidateMappedMemoryRanges, onHostCall},
+    {CallId::vkQueueBindSparse, onHostCall},
+    {CallId::vkGetFenceStatus, onPoll},
+    {CallId::vkGetSemaphoreCounterValue, onPoll},
 
-    {"vkCreateSwapchainKHR", onCreateSwapchain},
-    {"vkDestroySwapchainKHR", onDestroySwapchain},
-    {"vkGetSwapchainImagesKHR", onGetSwapchainImages},
-    {"vkAcquireNextImageKHR", onAcquire},
-    {"vkAcquireNextImage2KHR", onAcquire},
-    {"vkQueuePresentKHR", onPresent},
+    {CallId::vkCreateSwapchainKHR, onCreateSwapchain},
+    {CallId::vkDestroySwapchainKHR, onDestroySwapchain},
+    {CallId::vkGetSwapchainImagesKHR, onGetSwapchainImages},
+    {CallId::vkAcquireNextImageKHR, onAcquire},
+    {CallId::vkAcquireNextImage2KHR, onAcquire},
+    {CallId::vkQueuePresentKHR, onPresent},
 };
 
 bool endsWithHandle(const capture::schema::Type& arguments) {
@@ -63,7 +63,7 @@ bool endsWithHandle(const capture::schema::Type& arguments) {
 Handler handlerOf(const capture::schema::Call& call) {
     const std::string_view name = call.arguments->name;
     for (const NamedHandler& named : namedHandlers)
-        if (named.call == name) return named.handler;
+        if (named.call == call.id) return named.handler;
     if (name.starts_with("vkCmd")) return onRecord;
     if (name.starts_with("vkCreate") && endsWithHandle(*call.arguments)) return onCreate;
     if (name.starts_with("vkDestroy") && endsWithHandle(*call.arguments)) return onDestroy;

@@ -33,12 +33,12 @@ std::optional<VkMemoryRequirements> requirementsOf(const Call& call) {
     const Device& device = call.device;
     if (call.stopped != capture::Stop::None) return std::nullopt;
     VkMemoryRequirements requirements{};
-    if (call.name() == "vkCreateBuffer") {
+    if (call.id() == CallId::vkCreateBuffer) {
         device.next.vkGetBufferMemoryRequirements(device.handle, *call.as<args::vkCreateBuffer>().pBuffer,
                                                   &requirements);
         return requirements;
     }
-    if (call.name() != "vkCreateImage") return std::nullopt;
+    if (call.id() != CallId::vkCreateImage) return std::nullopt;
     const auto& image = call.as<args::vkCreateImage>();
     if ((image.pCreateInfo->flags & VK_IMAGE_CREATE_DISJOINT_BIT) != 0) return std::nullopt;
     device.next.vkGetImageMemoryRequirements(device.handle, *image.pImage, &requirements);
@@ -64,11 +64,11 @@ VkResult onCreate(Call& call) {
     if (result < VK_SUCCESS) return result;
     const std::optional<VkMemoryRequirements> requirements = requirementsOf(call);
     const bool madeReadable =
-        call.name() == "vkCreateImage" && call.stopped == capture::Stop::None && addTransferSource(call);
+        call.id() == CallId::vkCreateImage && call.stopped == capture::Stop::None && addTransferSource(call);
 
     Device& device = call.device;
     const std::lock_guard lock(device.mutex);
-    if (call.name() == "vkCreateShaderModule") {
+    if (call.id() == CallId::vkCreateShaderModule) {
         addShaderModule(call);
         return result;
     }

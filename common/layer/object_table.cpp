@@ -65,7 +65,7 @@ void ObjectTable::addReferences(std::set<ObjectId>& ids) const {
         unvisited.pop_back();
         if (found == objects_.end()) continue;
         // Each swapchain names the one that it replaced: following those would keep them all.
-        if (found->second.type == "VkSwapchainKHR" && !found->second.alive) continue;
+        if (found->second.is("VkSwapchainKHR") && !found->second.alive) continue;
         capture::forEachReference(found->second, [&](ObjectId id) {
             if (ids.insert(id).second) unvisited.push_back(id);
         });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/capture.hpp"
+#include "capture/call_table.hpp"
 #include "capture/codec.hpp"
 #include "layer/scope.hpp"
 
@@ -9,6 +9,8 @@
 
 namespace vkstages::layer {
 
+using capture::CallId;
+using capture::Category;
 using capture::Command;
 using capture::Object;
 using capture::ObjectId;

@@ -78,7 +78,7 @@ capture::Capture Session::capture(Scope stage) const {
     addObjectsOf(capture.setup, shown);
     addObjectsOf(capture.frame, shown);
     for (const auto& frame : capture.earlier)
-        addObjectsOf(*frame, shown, capture.frame);
+        addObjectsOf(*frame, shown);
     objects.addReferences(shown);
     for (const ObjectId id : shown)
         if (objects.scopeOf(id) != Scope::Host)

@@ -29,7 +29,7 @@ void addRecorded(const Device& device, const Value& holder, std::uint32_t batch,
         if (recording == device.recordings.end()) return;
         for (const Command& command : recording->second) {
             commands.emplace_back(command).batch = batch;
-            if (!nested && command.call == "vkCmdExecuteCommands")
+            if (!nested && command.call == CallId::vkCmdExecuteCommands)
                 addRecorded(device, command.args, batch, true, commands);
         }
     });
@@ -44,7 +44,7 @@ std::shared_ptr<const capture::Submitted> stateUsedBy(Device& device, std::span<
         if (object->descriptors) {
             state->sets[id] = object->descriptors;
             capture::forEachReference(*object, add);
-        } else if (object->type == "VkBuffer") {
+        } else if (object->is("VkBuffer")) {
             if (auto contents = device.buffers.contentsOf(id)) state->buffers[id] = std::move(contents);
         }
     };
@@ -52,12 +52,14 @@ std::shared_ptr<const capture::Submitted> stateUsedBy(Device& device, std::span<
     bool drawn = false;
     for (const Command& command : commands) {
         if (!command.ran()) continue;
-        drawn = drawn || command.call.starts_with("vkCmdDraw") || command.call.starts_with("vkCmdDispatch");
+        drawn = drawn || isDraw(command) || categoryOf(command) == Category::Dispatch;
         // One that changes between draws has no single contents to show.
         if (const ObjectId written = device.buffers.execute(command); drawn) seen.insert(written);
     }
     for (const Command& command : commands)
         capture::forEachObject(command.args, add);
+    seen.erase(ObjectId::None);
+    state->named.assign(seen.begin(), seen.end());
     return state;
 }
 
@@ -154,7 +156,7 @@ VkResult onDeviceWaitIdle(Call& call) {
     std::unique_lock lock(device.mutex);
     if (device.activity.scope > Scope::Program && device.activity.phase == Phase::Frame)
         for (const auto& [id, object] : device.objects.all())
-            if (object.type == "VkQueue")
+            if (object.is("VkQueue"))
                 queues.push_back(capture::handleOf<VkQueue>(device.objects.handleOf(id)));
     lock.unlock();
     if (queues.empty()) return onHostCall(call);

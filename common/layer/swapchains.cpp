@@ -81,7 +81,7 @@ VkResult onGetSwapchainImages(Call& call) {
 }
 
 VkResult onAcquire(Call& call) {
-    if (call.name() != "vkAcquireNextImageKHR") return onHostCall(call);
+    if (call.id() != CallId::vkAcquireNextImageKHR) return onHostCall(call);
     const auto& arguments = call.as<args::vkAcquireNextImageKHR>();
     StandInSwapchain* standIn = standInOf(call.device, arguments.swapchain);
     if (standIn == nullptr) return onHostCall(call);

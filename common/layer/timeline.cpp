@@ -68,17 +68,13 @@ void Timeline::addObjectsInUse(std::set<ObjectId>& ids) const {
     addObjectsOf(open_, ids);
 }
 
-void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids, const capture::Frame& added) {
+void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids) {
     const std::function<void(ObjectId)> add = [&](ObjectId id) { ids.insert(id); };
-    for (std::size_t index = 0; index < frame.commands.size(); ++index) {
-        const Command& command = frame.commands[index];
-        if (index >= added.commands.size() || !command.args.isCopyOf(added.commands[index].args))
-            capture::forEachObject(command.args, add);
-        capture::forEachObject(command.commandBuffer, add);
+    for (const Command& command : frame.commands) {
+        if (command.isRecorded()) continue; // its submit knows what it names
+        capture::forEachObject(command.args, add);
         capture::forEachObject(command.queue, add);
-        if (command.isRecorded() || !command.submitted) continue;
-        for (const auto& [id, contents] : command.submitted->sets)
-            capture::forEachReference({.descriptors = contents}, add);
+        if (command.submitted) ids.insert(command.submitted->named.begin(), command.submitted->named.end());
     }
 }
 

@@ -43,7 +43,6 @@ private:
     std::size_t sincePresent_ = 0;
 };
 
-// `added` is a frame whose objects are in `ids` already, which saves reading the calls that it shares.
-void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids, const capture::Frame& added = {});
+void addObjectsOf(const capture::Frame& frame, std::set<ObjectId>& ids);
 
 } // namespace vkstages::layer

@@ -8,6 +8,10 @@ const std::vector<capture::Command>& Ui::commands() const {
     return (state.showSetup ? capture().setup : capture().frame).commands;
 }
 
+const analysis::Infos& Ui::infos() const {
+    return analysis().infos;
+}
+
 const analysis::FrameAnalysis& Ui::timeline() const {
     return state.showSetup ? analysis().setup : analysis().frame;
 }
@@ -22,7 +26,7 @@ void Ui::select(ObjectId object) const {
 void Ui::selectCommand(std::size_t command, bool inSetup) const {
     state.showSetup = inSetup;
     state.selection.command = command;
-    state.selection.call = command < commands().size() ? commands()[command].call : "";
+    state.selection.call = command < commands().size() ? commands()[command].call : capture::CallId::Unknown;
     state.selection.barrier.reset();
     if (state.step) state.step = inSetup ? std::nullopt : std::optional(command);
 }

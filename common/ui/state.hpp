@@ -16,6 +16,7 @@ struct Pixels;
 namespace vkstages::analysis {
 struct Analysis;
 struct FrameAnalysis;
+struct Infos;
 } // namespace vkstages::analysis
 
 namespace vkstages::ui {
@@ -105,7 +106,7 @@ struct Selection {
     // To select by name, set it and clear `object`.
     std::string objectName;
     std::optional<std::size_t> command; // of the timeline that is shown
-    std::string_view call;              // of that command, by which it is found again in another frame
+    capture::CallId call{};             // of that command, by which it is found again in another frame
     std::optional<std::size_t> barrier; // among the barriers of that timeline
     std::string member;                 // of a create info, which a lesson points at
 };
@@ -157,6 +158,7 @@ struct Ui {
 
     const capture::Capture& capture() const { return *view.capture; }
     const analysis::Analysis& analysis() const { return *view.analysis; }
+    const analysis::Infos& infos() const;
     // The frame or the set-up, whichever the timeline shows.
     const std::vector<capture::Command>& commands() const;
     const analysis::FrameAnalysis& timeline() const;

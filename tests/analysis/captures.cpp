@@ -50,7 +50,7 @@ void forEachShippedCapture(const std::function<void(const std::string&, const Ca
 
 std::size_t indexOf(const capture::Frame& frame, std::string_view call, std::size_t nth) {
     for (std::size_t index = 0; index < frame.commands.size(); ++index)
-        if (frame.commands[index].call == call && nth-- == 0) return index;
+        if (frame.commands[index].name() == call && nth-- == 0) return index;
     throw std::out_of_range("too few of " + std::string(call));
 }
 

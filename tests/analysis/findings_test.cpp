@@ -77,8 +77,7 @@ void measure(Capture& capture, std::uint64_t afterClipping, std::uint64_t fragme
 }
 
 void setTextureFormat(Capture& capture, std::size_t binding, VkFormat format) {
-    setInfo(capture,
-            analyse(capture).frame.draws[0].sets[1]->bindings[binding].descriptors[0].descriptor.view,
+    setInfo(capture, analyse(capture).frame.draws[0].sets[1].bindings[binding].descriptors[0].descriptor.view,
             "format", number(format));
 }
 
@@ -334,13 +333,14 @@ INSTANTIATE_TEST_SUITE_P(OfStage, Mistakes,
 TEST(Findings, FoldValidationsMessageUnderOursAndLoseNoneOfIt) {
     Capture capture = captureOf("offscreen");
     dropCall(capture, barrierCall);
-    const std::string text = "Validation Error: [ VUID-x ] Object 0: handle = 0x1f, name = set[0]; | "
+    const std::string text = "Validation Error: [ VUID-VkDescriptorImageInfo-imageLayout-00344 ] Object 0: "
+                             "handle = 0x1f, name = set[0]; | "
                              "MessageID = 0x2a | VkImage 0x5a00[offscreen] "
                              "in VkDescriptorSet 0x1f[set[0]] expects another layout.";
-    capture.messages = {{.serial = 1, .id = "VUID-x", .text = text},
+    capture.messages = {{.serial = 1, .id = "VUID-VkDescriptorImageInfo-imageLayout-00344", .text = text},
                         {.serial = 2, .id = "VUID-y", .text = "Something else, at 0x10."}};
     const Analysis analysis = analyse(capture);
-    const Finding& folded = findingOf(analysis, "VUID-x");
+    const Finding& folded = findingOf(analysis, "VUID-VkDescriptorImageInfo-imageLayout-00344");
     EXPECT_EQ(folded.message, "VkImage 'offscreen' in VkDescriptorSet 'set[0]' expects another layout.");
     EXPECT_EQ(folded.original, text);
     EXPECT_EQ(folded.cause, 0U);
@@ -351,7 +351,7 @@ TEST(Findings, FoldValidationsMessageUnderOursAndLoseNoneOfIt) {
 TEST(Findings, DoNotGuessWhatAnUnknownCommandWrote) {
     Capture capture = captureOf("offscreen", {{"variant", "copy"}});
     forEachFrame(capture, [](capture::Frame& frame) {
-        frame.commands[indexOf(frame, "vkCmdCopyImage")].call = "vkCmdTraceRaysKHR";
+        frame.commands[indexOf(frame, "vkCmdCopyImage")].call = capture::CallId::vkCmdTraceRaysKHR;
     });
     const Analysis analysis = analyse(capture);
     ASSERT_EQ(analysis.findings.size(), 1U);

@@ -53,7 +53,7 @@ std::string_view missedByTheLayer(const capture::Frame& frame, std::span<const B
             entry.command == other.command && other.transition)
             return "missed: transition under the implicit dependency";
     }
-    if (one.transition && frame.commands[one.command].call == "vkCmdWaitEvents")
+    if (one.transition && frame.commands[one.command].call == capture::CallId::vkCmdWaitEvents)
         return "missed: transition in an event wait";
     return {};
 }

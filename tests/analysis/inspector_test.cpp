@@ -4,6 +4,7 @@
 #include "analysis/text/report.hpp"
 #include "analysis/trace/bound_state.hpp"
 #include "analysis/views/barrier_diagram.hpp"
+#include "analysis/views/uses.hpp"
 #include "capture/json.hpp"
 #include "captures.hpp"
 #include "support/folders.hpp"
@@ -70,7 +71,7 @@ TEST(ShippedVariants, HaveNoErrorOrWarningAndNoNameThatTheGlossaryLacks) {
         }
         for (const capture::Frame* frame : {&capture.setup, &capture.frame})
             for (const Command& command : frame->commands) {
-                if (explain(command.call).empty()) unexplained.emplace(command.call);
+                if (explain(command.name()).empty()) unexplained.emplace(command.name());
                 addUnexplained(command.args, unexplained);
             }
     });
@@ -129,7 +130,7 @@ TEST(Layouts, IncludeThoseThatARenderPassMakesWithItsImplicitDependency) {
 TEST(Layouts, GiveEachLevelOfAMipChainALaneInTheSetUpAndOneForAllInTheFrame) {
     const Capture capture = captureOf("textures");
     const Analysis analysis = analyse(capture);
-    const ObjectId albedo = analysis.frame.draws[0].sets[1]->bindings[0].descriptors[0].image;
+    const ObjectId albedo = analysis.frame.draws[0].sets[1].bindings[0].descriptors[0].image;
     const Value& extent = capture.info(albedo)["extent"];
     const auto levels =
         static_cast<std::ptrdiff_t>(std::log2(std::max(extent["width"].u32(), extent["height"].u32()))) + 1;
@@ -138,16 +139,16 @@ TEST(Layouts, GiveEachLevelOfAMipChainALaneInTheSetUpAndOneForAllInTheFrame) {
     ASSERT_EQ(std::ranges::count_if(analysis.frame.layouts.lanes, isAlbedo), 1);
     EXPECT_THAT(layoutsAlong(*std::ranges::find_if(analysis.frame.layouts.lanes, isAlbedo)),
                 ElementsAre(VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL));
-    EXPECT_EQ(analysis.frame.draws[0].sets[1]->bindings[1].shaderName, "normalMap");
-    EXPECT_EQ(analysis.uses.at(albedo).frame.front().how, "sampled");
+    EXPECT_EQ(analysis.frame.draws[0].sets[1].bindings[1].shaderName, "normalMap");
+    EXPECT_EQ(usesOf(capture, analysis, albedo).frame.front().how, "sampled");
 }
 
 TEST(Bindings, KeepSetZeroWhileSetOneChanges) {
     const Analysis analysis = analyse(captureOf("descriptors"));
     const std::vector<Draw>& draws = analysis.frame.draws;
     ASSERT_GE(draws.size(), 2U);
-    EXPECT_EQ(draws.front().sets[0]->boundAt, draws.back().sets[0]->boundAt);
-    EXPECT_NE(draws.front().sets[1]->set, draws.back().sets[1]->set);
+    EXPECT_EQ(draws.front().sets[0].boundAt, draws.back().sets[0].boundAt);
+    EXPECT_NE(draws.front().sets[1].set, draws.back().sets[1].set);
     ASSERT_FALSE(analysis.pools.empty());
     for (const PoolUse& pool : analysis.pools)
         EXPECT_EQ(pool.sets, pool.maxSets);
@@ -180,15 +181,17 @@ TEST(Blocks, AreTheSameThroughDynamicOffsetsAndPushConstants) {
 TEST(BoundState, IsThatAfterTheCommand) {
     Capture capture = captureOf("post-process");
     const std::size_t next = indexOf(capture.frame, "vkCmdNextSubpass");
-    const BoundState before = boundStateAfter(capture, capture.frame, next - 1);
+    const Analysis analysis = analyse(capture);
+const BoundState before = boundStateAfter(analysis.infos, analysis.frame, next - 1);
     EXPECT_EQ(before.graphics.pipeline, drawnPipeline(capture));
     EXPECT_EQ(before.subpass, 0U);
     EXPECT_EQ(before.scissor->extent.width, 64U);
     EXPECT_FALSE(before.pushConstants.empty());
     EXPECT_NE(before.indexBuffer.buffer, ObjectId::None);
-    EXPECT_EQ(boundStateAfter(capture, capture.frame, next).subpass, 1U);
-    EXPECT_EQ(boundStateAfter(capture, capture.frame, indexOf(capture.frame, "vkCmdEndRenderPass")).pass,
-              nullptr);
+    EXPECT_EQ(boundStateAfter(analysis.infos, analysis.frame, next).subpass, 1U);
+    EXPECT_EQ(
+        boundStateAfter(analysis.infos, analysis.frame, indexOf(capture.frame, "vkCmdEndRenderPass")).pass,
+        nullptr);
 }
 
 TEST(Dependencies, NameWhatOrdersEachPair) {
@@ -210,8 +213,9 @@ TEST(BarrierDiagram, CoversLogicallyEarlierAndLaterStagesAndTheirCommands) {
     const Analysis analysis = analyse(capture);
     const auto entry =
         std::ranges::find(analysis.frame.barriers, BarrierEntry::Kind::Barrier, &BarrierEntry::kind);
-    const BarrierDiagram diagram = diagramOf(
-        capture.frame, analysis.frame, static_cast<std::size_t>(entry - analysis.frame.barriers.begin()));
+    const BarrierDiagram diagram =
+        diagramOf(analysis.infos, capture.frame, analysis.frame,
+                  static_cast<std::size_t>(entry - analysis.frame.barriers.begin()));
     // From COLOR_ATTACHMENT_OUTPUT to FRAGMENT_SHADER.
     EXPECT_NE(diagram.waitsFor.covered & VK_PIPELINE_STAGE_VERTEX_SHADER_BIT, 0U);
     EXPECT_EQ(diagram.waitsFor.covered & VK_PIPELINE_STAGE_TRANSFER_BIT, 0U);

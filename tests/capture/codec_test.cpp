@@ -1,6 +1,7 @@
 #include "base/error.hpp"
 #include "capture/codec.hpp"
 #include "capture/json.hpp"
+#include "capture/typed.hpp"
 
 #include <gmock/gmock.h>
 #include <limits>
@@ -177,7 +178,9 @@ TEST(Codec, DecodingGivesBackArraysChainsUnionsAndHandles) {
                                       .pClearValues = clears};
     const Value encoded =
         encode("VkRenderPassBeginInfo", begin, [](VkObjectType, RawHandle) { return ObjectId{7}; });
-    EXPECT_EQ(encoded.chained("VkRenderPassAttachmentBeginInfo")["pAttachments"][0].id(), ObjectId{7});
+    EXPECT_EQ(
+        Typed<VkRenderPassBeginInfo>(encoded).chained<VkRenderPassAttachmentBeginInfo>().pAttachments()[0],
+        ObjectId{7});
 
     Decoded decoded(*encoded.type(), encoded, [](ObjectId) { return RawHandle{0x60}; });
     const auto& again = decoded.as<VkRenderPassBeginInfo>();

@@ -69,7 +69,7 @@ Seen look(host::Headless& headless, const std::string& stage, const Settings& se
 
     std::vector<capture::ImagePart> parts{{capture::backbufferOf(capture)}};
     for (const auto& [id, object] : capture.objects)
-        if (object.type == "VkImage" && object.alive && object.parent == capture::ObjectId::None &&
+        if (object.is("VkImage") && object.alive && object.parent == capture::ObjectId::None &&
             (object.info["usage"].u32() & VK_IMAGE_USAGE_SAMPLED_BIT) == 0)
             parts.push_back({id});
     const std::vector<capture::ImageContents> images =

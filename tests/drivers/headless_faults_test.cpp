@@ -126,7 +126,7 @@ TEST_F(HeadlessFaults, AStepThatFailsSaysWhyAndTheNextOneWorks) {
     const auto read = [&](const capture::Capture& capture) {
         std::vector<capture::ImagePart> parts{{capture::backbufferOf(capture)}};
         for (const auto& [id, object] : capture.objects)
-            if (object.type == "VkImage" && object.info["samples"].u32() > 1) parts.push_back({id});
+            if (object.is("VkImage") && object.info["samples"].u32() > 1) parts.push_back({id});
         return session.readImages(capture, capture.frame.commands.size() - 1, parts, smallSize).at(0);
     };
     const capture::ImageContents right = read(freshFrame());

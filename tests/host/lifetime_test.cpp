@@ -67,7 +67,7 @@ TEST(Lifetime, TheHostsOwnObjectsAndCommandsStayOutOfTheCapture) {
     std::vector<std::string_view> calls;
     calls.reserve(capture.frame.commands.size());
     for (const capture::Command& command : capture.frame.commands)
-        calls.push_back(command.call);
+        calls.push_back(command.name());
     EXPECT_THAT(calls, testing::ElementsAre("vkWaitForFences", "vkAcquireNextImageKHR", "vkResetFences",
                                             "vkQueueSubmit", "vkCmdPipelineBarrier", "vkCmdClearColorImage",
                                             "vkCmdPipelineBarrier", "vkQueuePresentKHR"));

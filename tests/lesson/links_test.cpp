@@ -27,7 +27,7 @@ protected:
         std::string words = "none";
         sandbox->turn([&](ui::Ui& ui) {
             if (const auto index = ui.state.selection.command)
-                words = std::to_string(*index) + " " + std::string(ui.commands()[*index].call);
+                words = std::to_string(*index) + " " + std::string(ui.commands()[*index].name());
         });
         return words;
     }

@@ -68,7 +68,7 @@ std::vector<std::string> idsFrom(const std::vector<Finding>& findings, Finding::
 std::vector<std::string> stoppedCalls(const capture::Frame& frame) {
     std::vector<std::string> calls;
     for (const capture::Command& command : frame.commands)
-        if (!command.ran()) calls.emplace_back(command.call);
+        if (!command.ran()) calls.emplace_back(command.name());
     return calls;
 }
 
@@ -180,7 +180,7 @@ TEST(Stopping, ARefusedImageTakesItsFramebuffersAndTheirWholePassWithIt) {
     workshop.startVariant("faulty", "invalid-image");
     const capture::Capture capture = workshop.capture();
     for (const capture::Command& command : capture.frame.commands)
-        EXPECT_EQ(command.stopped, command.isRecorded() ? Stop::Dependent : Stop::None) << command.call;
+        EXPECT_EQ(command.stopped, command.isRecorded() ? Stop::Dependent : Stop::None) << command.name();
     for (const capture::Message& message : capture.messages)
         EXPECT_EQ(message.call, "vkCreateImage") << message.text;
     EXPECT_THAT(workshop.headless().stage().stop(), IsEmpty());
@@ -191,7 +191,7 @@ TEST(Stopping, FramesGoOnAfterACommandBufferThatCannotBeEnded) {
     workshop.startVariant("faulty", "pass-not-ended");
     const capture::Capture capture = workshop.capture();
     EXPECT_THAT(stoppedCalls(capture.frame), testing::Contains("vkQueueSubmit"));
-    EXPECT_EQ(capture.frame.commands.back().call, "vkQueuePresentKHR");
+    EXPECT_EQ(capture.frame.commands.back().name(), "vkQueuePresentKHR");
     for (const capture::Message& message : capture.messages)
         EXPECT_EQ(message.call, "vkEndCommandBuffer") << message.text;
     workshop.startVariant("faulty", "wedge");

@@ -20,7 +20,7 @@ TEST_P(EveryVariant, StepsThroughEveryCommandCleanlyAndEndsAtTheOrdinaryPicture)
         // The backbuffer, then every other image at its smallest level.
         std::vector<capture::ImagePart> parts{{capture::backbufferOf(frame)}};
         for (const auto& [id, object] : frame.objects)
-            if (object.type == "VkImage" && object.alive && !object.ofHost)
+            if (object.is("VkImage") && object.alive && !object.ofHost)
                 parts.push_back({id, object.info["mipLevels"].u32() - 1});
 
         std::vector<capture::ImageContents> contents;
@@ -67,8 +67,9 @@ TEST_F(Stepping, SamplesAreShownBesideAResolveOnlyOnceNothingMoreIsDrawn) {
         start("msaa", {{"variant", variant}});
         const capture::ImagePart samples{imageNamed("multisampled colour")};
         const std::size_t draw = commandCalled("vkCmdDraw");
-        EXPECT_FALSE(analysis::resolveOf(frame, samples, draw - 1));
-        const analysis::Resolve resolve = analysis::resolveOf(frame, samples, draw).value();
+        EXPECT_FALSE(analysis::resolveOf(analysis::analyse(frame).frame, samples, draw - 1));
+        const analysis::Resolve resolve =
+            analysis::resolveOf(analysis::analyse(frame).frame, samples, draw).value();
         EXPECT_EQ(resolve.command, commandCalled(call));
         EXPECT_EQ(resolve.target.image, capture::backbufferOf(frame));
     }
@@ -121,7 +122,7 @@ TEST_F(Stepping, DepthThatIsNeverStoredCanBeReadInsideItsPass) {
 TEST_F(Stepping, TheCaptureShowsNothingThatTheLayerAdded) {
     start("offscreen", {{"variant", "second-pass"}});
     for (const auto& [id, object] : frame.objects) {
-        if (object.type != "VkImage" || object.ofHost) continue;
+        if (!object.is("VkImage") || object.ofHost) continue;
         EXPECT_EQ(object.info["usage"].u32(),
                   VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT);
         // Before the frame has touched it, it holds what the frame before left.

@@ -17,13 +17,13 @@ void Stepping::start(const host::OptionValues& options) {
 
 std::size_t Stepping::commandCalled(std::string_view call, std::size_t skip) const {
     for (std::size_t index = 0; index < frame.frame.commands.size(); ++index)
-        if (frame.frame.commands[index].call == call && skip-- == 0) return index;
+        if (frame.frame.commands[index].name() == call && skip-- == 0) return index;
     throw std::runtime_error("the frame has no " + std::string(call));
 }
 
 capture::ObjectId Stepping::imageNamed(std::string_view name) const {
     for (const auto& [id, object] : frame.objects)
-        if (object.type == "VkImage" && object.alive && object.name == name) return id;
+        if (object.is("VkImage") && object.alive && object.name == name) return id;
     throw std::runtime_error("the stage has no image named " + std::string(name));
 }
 

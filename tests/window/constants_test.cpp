@@ -6,7 +6,7 @@ namespace vkstages::ui {
 namespace {
 
 TEST(ShortName, LeavesOutTheTypesPrefixAndNoMore) {
-    const auto nameOf = [](std::string_view type, std::uint64_t value) {
+    const auto nameOf = [](capture::TypeName type, std::uint64_t value) {
         return shortName(capture::Value::named(type, value));
     };
     EXPECT_EQ(nameOf("VkImageUsageFlags", VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_SAMPLED_BIT),

@@ -5,12 +5,10 @@
 #include <mutex>
 
 namespace vkstages::analysis {
-namespace {
 
-using Code = std::vector<std::uint32_t>;
-
-std::shared_ptr<const shader::Reflection> reflectionOf(const std::shared_ptr<const Code>& code,
-                                                       std::string_view entryPoint) {
+std::shared_ptr<const shader::Reflection>
+reflectionOf(const std::shared_ptr<const std::vector<std::uint32_t>>& code, std::string_view entryPoint) {
+    using Code = std::vector<std::uint32_t>;
     struct Known {
         std::weak_ptr<const Code> code;
         std::shared_ptr<const shader::Reflection> reflection;
@@ -30,21 +28,6 @@ std::shared_ptr<const shader::Reflection> reflectionOf(const std::shared_ptr<con
         return nullptr;
     }
     return entry.reflection;
-}
-
-} // namespace
-
-Shaders shadersOf(const capture::Capture& capture, capture::ObjectId pipeline) {
-    const capture::Value& info = capture.info(pipeline);
-    Shaders shaders;
-    for (const capture::Value& stage :
-         info["stage"].isNull() ? info["pStages"].items() : std::span(&info["stage"], 1)) {
-        const capture::Object* module = capture.find(stage["module"].id());
-        if (module == nullptr || !module->code) continue;
-        if (auto reflection = reflectionOf(module->code, stage["pName"].text()))
-            shaders.push_back(std::move(reflection));
-    }
-    return shaders;
 }
 
 const shader::Reflection* findShader(const Shaders& shaders, VkShaderStageFlagBits stage) {

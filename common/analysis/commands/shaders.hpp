@@ -7,9 +7,9 @@ namespace vkstages::analysis {
 
 using Shaders = std::vector<std::shared_ptr<const shader::Reflection>>;
 
-// Those of a pipeline's shaders whose code is in the capture and can be read. Each is reflected once for as
-// long as its code lives.
-Shaders shadersOf(const capture::Capture& capture, capture::ObjectId pipeline);
+// Null where the code cannot be read. Each is reflected once for as long as its code lives.
+std::shared_ptr<const shader::Reflection>
+reflectionOf(const std::shared_ptr<const std::vector<std::uint32_t>>& code, std::string_view entryPoint);
 
 const shader::Reflection* findShader(const Shaders& shaders, VkShaderStageFlagBits stage);
 

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "capture/render_pass.hpp"
+#include "analysis/trace/trace.hpp"
 
 namespace vkstages::analysis {
-
-using capture::ObjectId;
 
 // A barrier or a subpass dependency.
 struct BarrierEntry {
@@ -26,5 +24,8 @@ struct BarrierEntry {
     std::uint32_t srcSubpass = 0;               // of a dependency; or VK_SUBPASS_EXTERNAL
     std::uint32_t dstSubpass = 0;
 };
+
+// With no title or sentence yet: addWords gives those, for the frames that are shown.
+std::vector<BarrierEntry> barrierListOf(const Trace& trace);
 
 } // namespace vkstages::analysis

@@ -95,7 +95,8 @@ private:
             if (!done() && (gap == Gap::None || gap > verdict_.gap)) verdict_ = {gap, chainOf(reach)};
         }
         if (isEntry) return;
-        // One that is already known in all but its time only extends that, which keeps the list short.
+        // A scope with the same agent and stages as a known one only extends that one's end. So a
+        // thousand like barriers in a row leave one entry, not a thousand.
         for (Reach& known : reached_)
             if (known.scope.agent == reach.scope.agent && (known.available || !reach.available) &&
                 (reach.scope.execution & ~known.scope.execution) == 0) {

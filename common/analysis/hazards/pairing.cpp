@@ -57,9 +57,9 @@ void Pairing::add(Operation operation) {
     const Access& access = touch.access;
 
     if (access.isImage()) {
-        const capture::Value& info = capture_->info(access.object);
-        const std::uint64_t mips = info["mipLevels"].u32();
-        const std::uint64_t layers = info["arrayLayers"].u32();
+        const ImageInfo& info = infos_->images[access.object];
+        const std::uint64_t mips = info.mipLevels;
+        const std::uint64_t layers = info.arrayLayers;
         const capture::ImageRange& range = access.range;
         for (const VkFlags aspect :
              {~VkFlags{VK_IMAGE_ASPECT_STENCIL_BIT}, VkFlags{VK_IMAGE_ASPECT_STENCIL_BIT}})

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/commands/infos.hpp"
 #include "analysis/hazards/ordering.hpp"
 
 #include <deque>
@@ -10,7 +11,7 @@ namespace vkstages::analysis {
 // each new operation with them.
 class Pairing {
 public:
-    Pairing(const capture::Capture& capture, SyncHistory& history) : capture_(&capture), history_(&history) {}
+    Pairing(const Infos& infos, SyncHistory& history) : infos_(&infos), history_(&history) {}
 
     void add(Operation operation);
     Dependencies finish();
@@ -37,7 +38,7 @@ private:
     void write(Cell& cell, Spot spot);
     const Pair* pairWith(std::size_t first, Spot spot);
 
-    const capture::Capture* capture_;
+    const Infos* infos_;
     SyncHistory* history_;
     std::deque<Operation> operations_;
     std::map<ObjectId, Resource> resources_;

@@ -9,13 +9,13 @@ class Signals {
 public:
     explicit Signals(SyncHistory& history) : history_(&history) {}
 
-    // `batch` is a VkSubmitInfo or a VkSubmitInfo2. `at` says where the wait stands.
-    void beginBatch(const capture::Value& batch, Agent queue, Tick tick, Link at);
-    void endBatch(const capture::Value& batch, Agent queue, Tick tick);
-    void endSubmit(const capture::Command& submit, Tick tick);
+    // `at` says where the wait stands.
+    void beginBatch(const capture::Batch& batch, Agent queue, Tick tick, Link at);
+    void endBatch(const capture::Batch& batch, Agent queue, Tick tick);
+    void endSubmit(ObjectId fence, Agent queue, Tick tick);
 
     // Any call of the host but a submit. `engine` is the agent of an acquire or a present.
-    void hostCall(const capture::Command& command, Agent engine, Tick tick, Link at);
+    void hostCall(const capture::Command& command, const cmd::Any& decoded, Agent engine, Tick tick, Link at);
 
     // False after a wait for any of several fences or semaphores, which is not modelled.
     bool complete() const { return complete_; }

@@ -1,127 +1,24 @@
-// What a draw needs bound, and the offsets and pools behind it.
-#include "analysis/rules/rules.hpp"
+// The offsets and the pools behind descriptors.
+#include "analysis/commands/shader_fit.hpp"
+#include "analysis/rules/rule.hpp"
+#include "analysis/trace/draws.hpp"
 #include "base/text.hpp"
 
-namespace vkstages::analysis {
-using capture::Value;
+#include <algorithm>
+#include <fmt/format.h>
 
+namespace vkstages::analysis {
 namespace {
 
-VkDescriptorType withoutDynamic(VkDescriptorType type) {
-    if (type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC) return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
-    return type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER : type;
-}
-
-bool serves(VkDescriptorType declared, VkDescriptorType wanted) {
-    if (declared > VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT) return true; // an extension's
-    return withoutDynamic(declared) == wanted ||
-           (declared == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER &&
-            (wanted == VK_DESCRIPTOR_TYPE_SAMPLER || wanted == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE));
-}
-
-// With these, a binding may be left partly unwritten, or have a length chosen at allocation.
-bool hasBindingFlags(const capture::Capture& capture, ObjectId setLayout) {
-    return !capture.info(setLayout).chained("VkDescriptorSetLayoutBindingFlagsCreateInfo").isNull();
-}
-
-std::string resourceWords(const shader::Resource& resource) {
-    return fmt::format("'{}' (set {}, binding {})", resource.name, resource.set, resource.binding);
-}
-
-void checkResource(const Evidence& evidence, const Draw& draw, const BoundState::BindPoint& point,
-                   VkShaderStageFlags stage, const shader::Resource& resource) {
-    const BoundSet* set = resource.set < draw.sets.size() ? draw.sets[resource.set].get() : nullptr;
-    const BoundBinding* binding = nullptr;
-    if (set != nullptr)
-        if (const auto found = std::ranges::find(set->bindings, resource.binding, &BoundBinding::binding);
-            found != set->bindings.end())
-            binding = &*found;
-    if (binding == nullptr || !serves(binding->type, resource.type) || (binding->stages & stage) == 0) {
-        if (Finding* finding = evidence.findings.add("layout-mismatch", {draw.pipeline, draw.pipelineLayout},
-                                                     draw.command, resource.name)) {
-            finding->message = fmt::format("A shader of {} reads {}, but {} has no such binding of that type "
-                                           "for that stage, so nothing can back it.",
-                                           evidence.name(draw.pipeline), resourceWords(resource),
-                                           evidence.name(draw.pipelineLayout));
-            finding->cure = fmt::format("Declare it in the set layout as {}, with {} in stageFlags.",
-                                        capture::nameOf("VkDescriptorType", resource.type),
-                                        capture::nameOf("VkShaderStageFlags", stage));
-        }
-        return;
-    }
-
-    if (!set->boundAt || !compatibleForSet(evidence.capture, point.sets[resource.set].pipelineLayout,
-                                           draw.pipelineLayout, resource.set)) {
-        if (Finding* finding =
-                evidence.findings.add("set-not-bound", {draw.pipeline, set->layout}, draw.command)) {
-            finding->message = fmt::format(
-                "{} reads {}, but {}. The shader would read through a descriptor that is not there.",
-                evidence.name(draw.pipeline), resourceWords(resource),
-                set->boundAt ? "the set there was bound with a pipeline layout that is not compatible"
-                             : "no set is bound there");
-            finding->cure = fmt::format("Before the draw, and in the same command buffer, call "
-                                        "vkCmdBindDescriptorSets for set {} with {}.",
-                                        resource.set, evidence.name(draw.pipelineLayout));
-        }
-        return;
-    }
-
-    const auto isWritten = [](const BoundDescriptor& bound) { return bound.descriptor.written; };
-    if (binding->descriptors.empty() || std::ranges::any_of(binding->descriptors, isWritten) ||
-        binding->type == VK_DESCRIPTOR_TYPE_SAMPLER || binding->type > VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT ||
-        hasBindingFlags(evidence.capture, set->layout))
-        return;
-    if (Finding* finding = evidence.findings.add("descriptor-not-written", {set->layout}, draw.command)) {
-        finding->objects = {set->set, draw.pipeline};
-        finding->message = fmt::format(
-            "{} reads {} from {}, but that descriptor was never written. A new set points at nothing.",
-            evidence.name(draw.pipeline), resourceWords(resource), evidence.name(set->set));
-        finding->cure = fmt::format(
-            "After allocating the set, and before binding it, write binding {} with vkUpdateDescriptorSets.",
-            resource.binding);
-    }
-}
-
-void checkState(const Evidence& evidence, const Draw& draw, const BoundState& state) {
-    const auto lacks = [&](std::string_view what, std::string_view call) {
-        if (Finding* finding = evidence.findings.add("state-not-set", {draw.pipeline}, draw.command, call)) {
-            finding->message = fmt::format("{} runs with no {}. A command buffer starts with no state, so "
-                                           "what it would use is undefined.",
-                                           evidence.name(draw.pipeline), what);
-            finding->cure = fmt::format("Call {} before it, in the same command buffer.", call);
-        }
-    };
-    const PipelineFacts& pipeline = evidence.pipelines[draw.pipeline];
-    for (const auto& shader : pipeline.shaders)
-        for (const shader::Block& block : shader->blocks)
-            if (block.kind == shader::BlockKind::PushConstant && block.used && state.pushed.empty())
-                lacks("push constants", "vkCmdPushConstants");
-
-    const capture::Command& command = evidence.trace.frame->commands[draw.command];
-    if (!isDraw(command)) return;
-    const Value& info = evidence.capture.info(draw.pipeline);
-    if (!info["pViewportState"].isNull() && !state.viewport) lacks("viewport", "vkCmdSetViewport");
-    if (!info["pViewportState"].isNull() && !state.scissor) lacks("scissor", "vkCmdSetScissor");
-    if (command.call.starts_with("vkCmdDrawIndexed") && state.indexBuffer.buffer == ObjectId::None)
-        lacks("index buffer", "vkCmdBindIndexBuffer");
-    const shader::Reflection* vertex = findShader(pipeline.shaders, VK_SHADER_STAGE_VERTEX_BIT);
-    if (vertex == nullptr) return;
-    for (const Value& attribute : info["pVertexInputState"]["pVertexAttributeDescriptions"].items())
-        if (!state.vertexBuffers.contains(attribute["binding"].u32()) &&
-            std::ranges::count(vertex->inputs, attribute["location"].u32(), &shader::Variable::location) != 0)
-            lacks(fmt::format("vertex buffer at binding {}", attribute["binding"].u32()),
-                  "vkCmdBindVertexBuffers");
-}
-
-void checkOffset(const Evidence& evidence, std::size_t command, VkDescriptorType type, std::uint64_t offset,
-                 std::string_view what, std::vector<ObjectId> objects) {
-    const char* limit = withoutDynamic(type) == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER
-                            ? "minUniformBufferOffsetAlignment"
-                            : "minStorageBufferOffsetAlignment";
-    const std::uint64_t alignment = evidence.capture.device.properties["limits"][limit].u64();
+void checkOffset(const Evidence& evidence, Report& report, std::size_t command, VkDescriptorType type,
+                 std::uint64_t offset, std::string_view what, std::vector<ObjectId> objects) {
+    const bool uniform = withoutDynamic(type) == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
+    const char* limit = uniform ? "minUniformBufferOffsetAlignment" : "minStorageBufferOffsetAlignment";
+    const std::uint64_t alignment =
+        uniform ? evidence.infos.device.uniformAlignment : evidence.infos.device.storageAlignment;
     if (alignment == 0 || offset % alignment == 0) return;
     const ObjectId buffer = objects.front();
-    if (Finding* finding = evidence.findings.add("misaligned-offset", std::move(objects), command)) {
+    if (Finding* finding = report.add(std::move(objects), command)) {
         finding->message = fmt::format("The {} {} into {} is no multiple of this device's {}, which is {}. "
                                        "The GPU cannot start a block there.",
                                        what, offset, evidence.name(buffer), limit, alignment);
@@ -135,74 +32,71 @@ void checkOffset(const Evidence& evidence, std::size_t command, VkDescriptorType
     }
 }
 
-void checkDynamicOffsets(const Evidence& evidence, std::size_t index) {
-    const capture::Command& command = evidence.trace.frame->commands[index];
-    std::span<const Value> offsets = command.args["pDynamicOffsets"].items();
-    for (const Value& set : offsets.empty() ? offsets : command.args["pDescriptorSets"].items()) {
-        const capture::SetContents* contents = contentsOfSet(evidence.capture, command, set.id());
-        if (contents == nullptr) return;
-        const ObjectId layout = evidence.capture.info(set.id())["layout"].id();
-        for (const capture::DescriptorBinding& binding : *contents)
-            for (const capture::Descriptor& descriptor : binding.descriptors) {
-                if (binding.type == withoutDynamic(binding.type) || offsets.empty()) break;
-                const std::uint64_t offset = offsets.front().u64();
-                offsets = offsets.subspan(1);
-                checkOffset(evidence, index, binding.type, offset, "dynamic offset",
-                            {descriptor.buffer, set.id(), layout});
-                const std::uint64_t size = evidence.capture.info(descriptor.buffer)["size"].u64();
-                const std::uint64_t room = size - std::min(descriptor.offset, size);
-                if (size == 0 || offset + std::min(descriptor.range, room) <= room) continue;
-                if (Finding* finding = evidence.findings.add("range-outside-buffer",
-                                                             {descriptor.buffer, set.id(), layout}, index)) {
-                    finding->message = fmt::format("With the dynamic offset {}, the descriptor's {} run past "
-                                                   "the end of {}, which has {}.",
-                                                   offset, counted(std::min(descriptor.range, room), "byte"),
-                                                   evidence.name(descriptor.buffer), size);
-                    finding->cure = "Give a dynamic descriptor the range of one block, not VK_WHOLE_SIZE, "
-                                    "and make the buffer large enough for every offset.";
+// One of a bind's dynamic offsets, with the descriptor that it moves.
+struct DynamicOffset {
+    std::size_t command;
+    std::uint64_t offset;
+    VkDescriptorType type;
+    const capture::Descriptor& descriptor;
+    std::vector<ObjectId> objects; // the buffer, the set and its layout
+};
+
+template <class Visit>
+void forEachDynamicOffset(const Evidence& evidence, Visit visit) {
+    for (std::size_t index = 0; index < evidence.frame.steps.size(); ++index) {
+        const auto* bind = evidence.frame.steps[index].as<cmd::BindSets>();
+        if (bind == nullptr || bind->dynamicOffsets.empty()) continue;
+        std::span<const std::uint32_t> offsets = bind->dynamicOffsets;
+        for (const ObjectId set : bind->sets) {
+            const capture::SetContents* contents =
+                contentsOfSet(evidence.capture, evidence.commands[index], set);
+            if (contents == nullptr) break;
+            for (const capture::DescriptorBinding& binding : *contents)
+                for (const capture::Descriptor& descriptor : binding.descriptors) {
+                    if (binding.type == withoutDynamic(binding.type) || offsets.empty()) break;
+                    visit(DynamicOffset{index,
+                                        offsets.front(),
+                                        binding.type,
+                                        descriptor,
+                                        {descriptor.buffer, set, evidence.infos.sets[set].layout}});
+                    offsets = offsets.subspan(1);
                 }
-            }
+        }
     }
 }
 
-} // namespace
-
-void checkBindings(const Evidence& evidence) {
-    const bool modelled = isAllModelled(evidence);
-    forEachDraw(evidence, [&](const Draw& draw, const BoundState& state) {
-        const capture::Command& command = evidence.trace.frame->commands[draw.command];
-        if (draw.pipeline == ObjectId::None) {
-            if (Finding* finding =
-                    modelled ? evidence.findings.add("no-pipeline", {}, draw.command) : nullptr) {
-                finding->message = fmt::format(
-                    "{} is recorded with no pipeline bound, so there are no shaders to run.", command.call);
-                finding->cure = "Call vkCmdBindPipeline before it, in the same command buffer.";
-            }
-            return;
-        }
-        checkState(evidence, draw, state);
-        if (state.foreignDescriptors || evidence.capture.info(draw.pipelineLayout).isNull()) return;
-        for (const auto& shader : evidence.pipelines[draw.pipeline].shaders)
-            for (const shader::Resource& resource : shader->resources)
-                if (resource.used)
-                    checkResource(evidence, draw, isDraw(command) ? state.graphics : state.compute,
-                                  shader->stage, resource);
+void checkAlignment(const Evidence& evidence, Report& report) {
+    for (std::size_t index = 0; index < evidence.frame.steps.size(); ++index)
+        if (const auto* update = evidence.frame.steps[index].as<cmd::UpdateSets>())
+            for (const cmd::UpdateSets::Write& write : update->writes)
+                for (const BufferPlace& place : write.buffers)
+                    checkOffset(evidence, report, index, write.type, place.offset, "descriptor's offset",
+                                {place.buffer, write.set});
+    forEachDynamicOffset(evidence, [&](const DynamicOffset& moved) {
+        checkOffset(evidence, report, moved.command, moved.type, moved.offset, "dynamic offset",
+                    moved.objects);
     });
 }
 
-void checkOffsets(const Evidence& evidence) {
-    for (std::size_t index = 0; index < evidence.trace.steps.size(); ++index) {
-        checkDynamicOffsets(evidence, index);
-        for (const Value& write : evidence.trace.frame->commands[index].args["pDescriptorWrites"].items())
-            for (const Value& buffer : write["pBufferInfo"].items())
-                checkOffset(evidence, index, write["descriptorType"].as<VkDescriptorType>(),
-                            buffer["offset"].u64(), "descriptor's offset",
-                            {buffer["buffer"].id(), write["dstSet"].id()});
-    }
+void checkDynamicRanges(const Evidence& evidence, Report& report) {
+    forEachDynamicOffset(evidence, [&](const DynamicOffset& moved) {
+        const capture::Descriptor& descriptor = moved.descriptor;
+        const std::uint64_t size = evidence.infos.buffers[descriptor.buffer].size;
+        const std::uint64_t room = size - std::min(descriptor.offset, size);
+        if (size == 0 || moved.offset + std::min(descriptor.range, room) <= room) return;
+        Finding* finding = report.add(moved.objects, moved.command);
+        if (finding == nullptr) return;
+        finding->message = fmt::format(
+            "With the dynamic offset {}, the descriptor's {} run past the end of {}, which has {}.",
+            moved.offset, counted(std::min(descriptor.range, room), "byte"), evidence.name(descriptor.buffer),
+            size);
+        finding->cure = "Give a dynamic descriptor the range of one block, not VK_WHOLE_SIZE, and make the "
+                        "buffer large enough for every offset.";
+    });
 }
 
-void checkPools(const Evidence& evidence, std::span<const PoolUse> pools) {
-    for (const PoolUse& pool : pools) {
+void checkPools(const Evidence& evidence, Report& report) {
+    for (const PoolUse& pool : evidence.analysis.pools) {
         std::vector<std::string> shortages;
         if (pool.sets > pool.maxSets)
             shortages.push_back(
@@ -214,10 +108,10 @@ void checkPools(const Evidence& evidence, std::span<const PoolUse> pools) {
                                 capture::nameOf("VkDescriptorType", size.type), size.capacity));
         if (shortages.empty() || std::ranges::any_of(evidence.capture.objects, [&](const auto& entry) {
                 return entry.second.parent == pool.pool &&
-                       hasBindingFlags(evidence.capture, entry.second.info["layout"].id());
+                       evidence.infos.setLayouts[evidence.infos.sets[entry.first].layout].hasBindingFlags;
             }))
             continue;
-        if (Finding* finding = evidence.findings.add("pool-too-small", {pool.pool})) {
+        if (Finding* finding = report.add({pool.pool})) {
             finding->message = fmt::format("{} was asked for {}. Some drivers allow that; others fail the "
                                            "allocation with VK_ERROR_OUT_OF_POOL_MEMORY.",
                                            evidence.name(pool.pool), listed(shortages));
@@ -225,6 +119,38 @@ void checkPools(const Evidence& evidence, std::span<const PoolUse> pools) {
                             "one set times the number of sets.";
         }
     }
+}
+
+} // namespace
+
+std::vector<Rule> descriptorRules() {
+    using enum RuleId;
+    using enum Severity;
+    return {
+        {.rule = MisalignedOffset,
+         .id = "misaligned-offset",
+         .severity = Error,
+         .title = "Offset is not aligned",
+         .vuids = {327, 328, 1971, 1972},
+         .ofSetup = true,
+         .check = checkAlignment},
+        {.rule = RangeOutsideBuffer,
+         .id = "range-outside-buffer",
+         .severity = Error,
+         .title = "Range runs past the buffer",
+         .causes = {MisalignedOffset},
+         .vuids = {1979, 6715},
+         .ofSetup = true,
+         .check = checkDynamicRanges},
+        {.rule = PoolTooSmall,
+         .id = "pool-too-small",
+         .severity = Warning,
+         .title = "Descriptor pool too small",
+         .vuids = {306, 307, 7895, 7896},
+         .otherIds = {"WARNING-VkDescriptorSetAllocateInfo-descriptorCount",
+                      "WARNING-CoreValidation-AllocateDescriptorSets-WrongType"},
+         .check = checkPools},
+    };
 }
 
 } // namespace vkstages::analysis

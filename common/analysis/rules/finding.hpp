@@ -21,7 +21,13 @@ struct Finding {
     std::vector<ObjectId> objects;
     std::optional<std::size_t> cause; // the finding that this is a consequence of
     std::uint64_t count = 1;          // how often it happened; `command` is the first time
-    std::string original;             // for validation: the layer's text, untouched
+    struct PairPlace {
+        bool inSetup = false;
+        std::size_t index = 0; // in Dependencies::pairs
+    };
+    std::vector<PairPlace> pairs; // the unordered ones that it speaks for
+
+    std::string original; // for validation: the layer's text, untouched
 };
 
 } // namespace vkstages::analysis

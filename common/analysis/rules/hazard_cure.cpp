@@ -1,5 +1,4 @@
-// The barrier or dependency that would order a pair.
-#include "analysis/rules/rules.hpp"
+#include "analysis/rules/hazard_cure.hpp"
 
 #include <cctype>
 
@@ -60,22 +59,20 @@ std::string barrierCode(const capture::Capture& capture, const Access& access, c
         "{}, {}, {}}},\n}};\n"
         "{}0, nullptr, 1, &barrier);",
         accesses, capture::nameOf("VkImageLayout", from), capture::nameOf("VkImageLayout", to), families,
-        handle, capture::nameOf("VkImageAspectFlags", wholeImage(capture, range.image).aspects),
+        handle,
+        capture::nameOf("VkImageAspectFlags", capture::wholeImage(capture.objects, range.image).aspects),
         range.baseMip, range.mipCount, range.baseLayer, range.layerCount, call);
 }
 
 // The stages at which the frame waits for the semaphore of this acquire.
-Stages acquireWaitStages(const capture::Frame& frame, const Touch& acquire) {
+Stages acquireWaitStages(const Trace& frame, const Touch& acquire) {
     if (acquire.frame != 0) return 0;
-    const ObjectId semaphore = frame.commands[acquire.command].args["semaphore"].id();
-    for (const capture::Command& command : frame.commands)
-        for (const capture::Value& batch : command.args["pSubmits"].items()) {
-            for (std::size_t index = 0; index < batch["pWaitSemaphores"].items().size(); ++index)
-                if (batch["pWaitSemaphores"][index].id() == semaphore)
-                    return batch["pWaitDstStageMask"][index].u64();
-            for (const capture::Value& info : batch["pWaitSemaphoreInfos"].items())
-                if (info["semaphore"].id() == semaphore) return info["stageMask"].u64();
-        }
+    const ObjectId semaphore = frame.steps[acquire.command].as<cmd::Acquire>()->semaphore;
+    for (const Step& step : frame.steps)
+        if (const auto* submit = step.as<cmd::Submit>())
+            for (const capture::Batch& batch : submit->batches)
+                for (const capture::SyncUse& wait : batch.waits)
+                    if (wait.object == semaphore) return wait.stages;
     return 0;
 }
 
@@ -85,7 +82,7 @@ Masks masksFor(const Evidence& evidence, const Pair& pair) {
     Masks masks;
     const auto addSource = [&](const Touch& touch) {
         masks.srcStages |= touch.access.kind == Access::Kind::Acquire
-                               ? acquireWaitStages(*evidence.trace.frame, touch)
+                               ? acquireWaitStages(evidence.frame, touch)
                                : touch.access.stages;
         masks.srcAccess |= writesIn(touch.access.access);
     };
@@ -121,7 +118,7 @@ Cure cureOf(const Evidence& evidence, const Pair& pair) {
         return {"Have the submit signal a semaphore, and the present wait for it."};
     if (one.access.kind == Access::Kind::Present)
         return {"Use a swapchain image only between its acquire and its present."};
-    if (acquired && (!other.transition || acquireWaitStages(*evidence.trace.frame, one) == 0))
+    if (acquired && (!other.transition || acquireWaitStages(evidence.frame, one) == 0))
         return {fmt::format("Have the submit wait for the acquire's semaphore, with {} in pWaitDstStageMask.",
                             other.transition ? "the transition's source stage"
                                              : stageNames(other.access.stages))};
@@ -145,7 +142,7 @@ Cure cureOf(const Evidence& evidence, const Pair& pair) {
         if (transition.cause == Transition::Cause::Barrier)
             return {fmt::format("{}Give the barrier at command {} these masks.", why, mover->command),
                     barrierCode(evidence.capture, mover->access, masks, transition.from, transition.to)};
-        const capture::RenderPass pass = capture::renderPassOf(evidence.capture.info(mover->renderPass));
+        const capture::RenderPass& pass = evidence.infos.renderPasses[mover->renderPass];
         if (transition.cause == Transition::Cause::FinalLayout && transition.index < pass.attachments.size())
             return dependency(*mover, pass.attachments[transition.index].lastSubpass.value_or(0),
                               VK_SUBPASS_EXTERNAL);

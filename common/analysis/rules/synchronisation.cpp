@@ -1,165 +1,14 @@
-// Hazards, barriers whose masks do not fit, and semaphores and flushes.
-#include "analysis/rules/rules.hpp"
-#include "capture/images.hpp"
+// Barriers whose masks do not fit, semaphores for presenting, and flushes.
+#include "analysis/rules/rule.hpp"
 
+#include <algorithm>
+#include <fmt/format.h>
 #include <set>
 
 namespace vkstages::analysis {
-using capture::Severity;
-using capture::Value;
-
 namespace {
 
-std::string_view harmOf(Hazard hazard) {
-    switch (hazard) {
-    case Hazard::ReadAfterWrite: return "The read may get old or half-written data";
-    case Hazard::WriteAfterRead: return "The data may change while it is still being read";
-    case Hazard::WriteAfterWrite: break;
-    }
-    return "The earlier write may land on top of the later one";
-}
-
-// Where the storage block that a dispatch writes ends in its buffer, as far as its declaration shows.
-VkDeviceSize endOfWrite(const Evidence& evidence, const Draw& dispatch, const Access& write) {
-    VkDeviceSize size = 0;
-    for (const auto& shader : evidence.pipelines[dispatch.pipeline].shaders)
-        for (const shader::Block& block : shader->blocks) {
-            if (block.kind != shader::BlockKind::Storage || block.set >= dispatch.sets.size()) continue;
-            const std::vector<BoundBinding>& bindings = dispatch.sets[block.set]->bindings;
-            const auto bound = std::ranges::find(bindings, block.binding, &BoundBinding::binding);
-            if (bound == bindings.end() || bound->descriptors.empty() ||
-                bound->descriptors.front().descriptor.buffer != write.object)
-                continue;
-            const bool open = block.type.members.empty() || block.type.members.back().type.size == 0;
-            size = std::max(size, open ? write.size : block.type.size);
-        }
-    return write.offset + (size == 0 ? write.size : std::min(size, write.size));
-}
-
-// A dispatch that uses a `writeonly` resource writes some of it. A read of all that it can reach meets that.
-bool surelyReadsWhatIsWritten(const Evidence& evidence, const Touch& writer, const Access& read) {
-    const Access& write = writer.access;
-    if (writer.frame != 0 || read.possible || write.access != VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT)
-        return false;
-    const Value& groups = evidence.trace.frame->commands[writer.command].args;
-    if (groups["groupCountX"].u32() == 0 || groups["groupCountY"].u32() == 0 ||
-        groups["groupCountZ"].u32() == 0)
-        return false;
-    const Draw& dispatch = evidence.trace.draws[*evidence.trace.steps[writer.command].draw];
-    // Which element of an array it chooses, the calls do not show.
-    for (const auto& shader : evidence.pipelines[dispatch.pipeline].shaders)
-        for (const shader::Resource& resource : shader->resources)
-            if (resource.writable && resource.count != 1) return false;
-    if (write.isImage()) return read.range == write.range && read.box == Box{};
-    return read.offset <= write.offset && endOfWrite(evidence, dispatch, write) <= read.offset + read.size;
-}
-
-// Nothing where the calls show no fault at all.
-std::optional<Severity> severityOf(const Evidence& evidence, const Touch& one, const Touch& other) {
-    const Dependencies& dependencies = evidence.frame.dependencies;
-    const auto inDoubt = [](const Touch& touch) {
-        return touch.access.possible && touch.access.kind == Access::Kind::Descriptor;
-    };
-    // Draws of one subpass share storage on purpose, through atomics.
-    if (inDoubt(one) && inDoubt(other) && one.passBegunAt && one.passBegunAt == other.passBegunAt &&
-        one.frame == other.frame)
-        return std::nullopt;
-    if (!dependencies.complete || (inDoubt(one) && inDoubt(other))) return Severity::Note;
-    if (!inDoubt(one) && !inDoubt(other)) return Severity::Error;
-    if (!inDoubt(one) || !one.access.write || other.access.write) return Severity::Note;
-    // A shader that only may write, and a read that surely happens, are still most likely a fault.
-    return surelyReadsWhatIsWritten(evidence, one, other.access) ? Severity::Error : Severity::Warning;
-}
-
-// Many programs, vkcube among them, keep a buffer or a part of one for each swapchain image, and write it
-// once that image is acquired again. The specification does not promise that its last frame is over by then,
-// but the calls do not show that it is not.
-bool isBufferOfReacquiredImage(const capture::Capture& capture, const Touch& one, const Touch& write) {
-    const auto back = static_cast<std::size_t>(-one.frame);
-    if (write.access.kind != Access::Kind::Host || one.frame >= 0 || back > capture.earlier.size())
-        return false;
-    const auto presentedBy = [&](const capture::Frame& frame) {
-        if (frame.commands.empty()) return ObjectId::None;
-        const Value& present = frame.commands.back().args["pPresentInfo"];
-        return capture::swapchainImage(capture.objects, present["pSwapchains"][0].id(),
-                                       present["pImageIndices"][0].u32());
-    };
-    const capture::Object* image = capture.find(presentedBy(capture.frame));
-    if (image == nullptr || image->ofHost ||
-        image->id != presentedBy(*capture.earlier[capture.earlier.size() - back]))
-        return false;
-    std::size_t images = 0;
-    std::size_t buffers = 0;
-    for (const auto& [id, object] : capture.objects) {
-        images += object.parent == image->parent ? 1 : 0;
-        buffers += object.info == capture.info(write.access.object) ? 1 : 0;
-    }
-    return buffers >= images || capture.info(write.access.object)["size"].u64() / images >= one.access.size;
-}
-
-void describeHazard(const Evidence& evidence, const Pair& pair, Finding& finding) {
-    const Dependencies& dependencies = evidence.frame.dependencies;
-    const Touch& one = dependencies.touches[pair.first];
-    const Touch& other = dependencies.touches[pair.second];
-    const Access& access = other.access;
-    if (one.access.kind == Access::Kind::Acquire) finding.title = "Write races the presentation engine";
-    if (access.kind == Access::Kind::Present) finding.title = "Present does not wait for the drawing";
-    if (access.kind == Access::Kind::Host) finding.title = "The CPU writes what the GPU may be reading";
-    if (one.frame != 0 && access.kind != Access::Kind::Host) finding.title += ", across frames";
-
-    finding.message = fmt::format("{}: {} {}{}",
-                                  capitalised(access.isImage() ? rangeWords(evidence.capture, access.range)
-                                                               : evidence.name(access.object)),
-                                  sentenceOf(evidence.capture, dependencies, pair), harmOf(pair.hazard),
-                                  finding.severity == Severity::Error
-                                      ? ", even if the picture looks right on this GPU."
-                                      : ", if both really touch the same data, which the calls do not show.");
-    Cure cure = cureOf(evidence, pair);
-    finding.cure = std::move(cure.words);
-    finding.code = std::move(cure.code);
-}
-
-} // namespace
-
-void checkHazards(const Evidence& evidence) {
-    Dependencies& dependencies = evidence.frame.dependencies;
-    std::vector<Pair*> unordered;
-    for (Pair& pair : dependencies.pairs)
-        if (!pair.ordered()) unordered.push_back(&pair);
-    // One missing barrier leaves several pairs unordered. The plainest of them speaks for the rest.
-    std::ranges::stable_sort(unordered, {}, [&](const Pair* pair) {
-        return std::pair(pair->hazard != Hazard::ReadAfterWrite,
-                         dependencies.touches[pair->first].transition.has_value());
-    });
-
-    // The same access in another frame counts as the same touch.
-    const auto keyOf = [](const Touch& touch) {
-        return std::tuple(touch.command, touch.access.object, touch.access.kind);
-    };
-    std::map<std::tuple<std::size_t, ObjectId, Access::Kind>, std::size_t> findingOfTouch;
-    for (Pair* pair : unordered) {
-        const Touch& one = dependencies.touches[pair->first];
-        const Touch& other = dependencies.touches[pair->second];
-        const std::optional<Severity> severity = severityOf(evidence, one, other);
-        if (!severity || isBufferOfReacquiredImage(evidence.capture, one, other)) continue;
-        for (const Touch* touch : {&one, &other})
-            if (const auto known = findingOfTouch.find(keyOf(*touch)); known != findingOfTouch.end())
-                pair->finding = known->second;
-        if (!pair->finding) {
-            if (Finding* finding =
-                    evidence.findings.add(nameOf(pair->hazard), {other.access.object}, other.command,
-                                          fmt::format("{}, {}", one.access.how, other.access.how))) {
-                finding->severity = *severity;
-                describeHazard(evidence, *pair, *finding);
-            }
-            pair->finding = evidence.findings.lastIndex();
-        }
-        if (*severity == Severity::Error)
-            findingOfTouch[keyOf(one)] = findingOfTouch[keyOf(other)] = *pair->finding;
-    }
-}
-
-void checkBarrierMasks(const Evidence& evidence) {
+void checkBarrierMasks(const Evidence& evidence, Report& report) {
     const Accesses modelled =
         accessOfStages(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_2_HOST_BIT);
     const Stages known = expandStages(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT) | VK_PIPELINE_STAGE_2_HOST_BIT;
@@ -172,8 +21,7 @@ void checkBarrierMasks(const Evidence& evidence) {
                 (stages & VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT) != 0)
                 continue;
             const std::string_view side = source ? "src" : "dst";
-            Finding* finding =
-                evidence.findings.add("access-without-stage", {entry.object}, entry.command, side);
+            Finding* finding = report.add({entry.object}, entry.command, side);
             if (finding == nullptr) continue;
             const bool second = entry.masks.synchronization2;
             finding->message =
@@ -192,96 +40,100 @@ void checkBarrierMasks(const Evidence& evidence) {
         }
 }
 
-void checkPresentSemaphores(const Evidence& evidence) {
-    const capture::Capture& capture = evidence.capture;
+// In which frames it happens depends on the order of the images. It is one fault, of the loop.
+void reportReuse(const Evidence& evidence, Report& report, ObjectId semaphore, ObjectId image,
+                 const std::string& message) {
+    Finding* finding = report.add({});
+    if (finding == nullptr) return;
+    const std::vector<Step>& steps = evidence.frame.steps;
+    if (const auto submit = std::ranges::find_if(steps, &Step::is<cmd::Submit>); submit != steps.end())
+        finding->command = static_cast<std::size_t>(submit - steps.begin());
+    finding->objects = {semaphore, image};
+    finding->message = message + " A submit's fence does not cover the present: acquiring that image again "
+                                 "is what shows that the wait is over.";
+    finding->cure = "Keep one such semaphore for each swapchain image, not for each frame in flight, and "
+                    "choose it by the acquired index.";
+    finding->code = "submit.pSignalSemaphores = &readyToPresent[imageIndex];\npresent.pWaitSemaphores = "
+                    "&readyToPresent[imageIndex];";
+}
+
+void checkPresentSemaphores(const Evidence& evidence, Report& report) {
     std::map<ObjectId, ObjectId> awaited; // the image whose present may still wait for each semaphore
-    std::map<ObjectId, std::set<ObjectId>> semaphoresOf; // each image
-    // In which frames it happens depends on the order of the images. It is one fault, of the loop.
-    const auto report = [&](ObjectId semaphore, ObjectId image, std::string message) {
-        const auto submit = std::ranges::find_if(capture.frame.commands, isSubmit);
-        Finding* finding = evidence.findings.add("present-semaphore-reused", {});
-        if (finding == nullptr) return;
-        if (submit != capture.frame.commands.end())
-            finding->command = static_cast<std::size_t>(submit - capture.frame.commands.begin());
-        finding->objects = {semaphore, image};
-        finding->message = std::move(message) + " A submit's fence does not cover the present: acquiring "
-                                                "that image again is what shows that the wait is over.";
-        finding->cure = "Keep one such semaphore for each swapchain image, not for each frame in flight, and "
-                        "choose it by the acquired index.";
-        finding->code = "submit.pSignalSemaphores = &readyToPresent[imageIndex];\npresent.pWaitSemaphores = "
-                        "&readyToPresent[imageIndex];";
-    };
+    std::map<ObjectId, std::set<ObjectId>> semaphoresOf; // each image, since the last wait for idle
     bool reused = false;
-    const auto check = [&](ObjectId semaphore) {
+    const auto signal = [&](ObjectId semaphore) {
         const auto pending = awaited.extract(semaphore);
         if (pending.empty()) return;
         reused = true;
-        report(semaphore, pending.mapped(),
-               fmt::format("A submit signals {} again, while the present of {} may still be waiting for it.",
-                           evidence.name(semaphore), evidence.name(pending.mapped())));
+        reportReuse(
+            evidence, report, semaphore, pending.mapped(),
+            fmt::format("A submit signals {} again, while the present of {} may still be waiting for it.",
+                        evidence.name(semaphore), evidence.name(pending.mapped())));
     };
-    const auto follow = [&](const capture::Command& command) {
-        const Value& args = command.args;
-        const Value& present = args["pPresentInfo"];
-        if (command.call.ends_with("WaitIdle")) awaited.clear();
-        if (isAcquire(command) && command.result >= VK_SUCCESS) {
-            const ObjectId swapchain =
-                (args["pAcquireInfo"].isNull() ? args : args["pAcquireInfo"])["swapchain"].id();
-            const ObjectId image =
-                capture::swapchainImage(capture.objects, swapchain, args["pImageIndex"].u32());
-            std::erase_if(awaited, [&](const auto& entry) { return entry.second == image; });
-        }
-        if (isPresent(command) && present.chained("VkSwapchainPresentFenceInfoEXT").isNull() &&
-            present.chained("VkPresentIdKHR").isNull())
-            for (const Value& semaphore : present["pWaitSemaphores"].items()) {
-                const ObjectId image = capture::swapchainImage(
-                    capture.objects, present["pSwapchains"][0].id(), present["pImageIndices"][0].u32());
-                semaphoresOf[awaited[semaphore.id()] = image].insert(semaphore.id());
-            }
-        for (const Value& batch : args["pSubmits"].items())
-            for (const char* member : {"pSignalSemaphores", "pSignalSemaphoreInfos"})
-                capture::forEachObject(batch[member], check);
-    };
-    for (std::size_t frame = 0; frame <= capture.earlier.size(); ++frame)
-        for (const capture::Command& command :
-             (frame < capture.earlier.size() ? *capture.earlier[frame] : capture.frame).commands)
-            if (!command.isRecorded()) follow(command);
+    for (const HostCall& call : evidence.analysis.hostCalls)
+        std::visit(Cases{[&](const cmd::WaitIdle&) {
+                             awaited.clear();
+                             semaphoresOf.clear();
+                         },
+                         [&](const cmd::Acquire& acquire) {
+                             if (call.succeeded)
+                                 std::erase_if(awaited, [&](const auto& entry) {
+                                     return entry.second == acquire.acquired.image;
+                                 });
+                         },
+                         [&](const cmd::Present& present) {
+                             if (present.tracked || present.images.empty()) return;
+                             for (const ObjectId semaphore : present.waits)
+                                 awaited[semaphore] = present.images.front().image;
+                             if (!present.waits.empty())
+                                 semaphoresOf[present.images.front().image].insert(present.waits.front());
+                         },
+                         [&](const cmd::Submit& submit) {
+                             for (const capture::Batch& batch : submit.batches)
+                                 for (const capture::SyncUse& use : batch.signals)
+                                     signal(use.object);
+                         },
+                         [](const auto&) {}},
+                   call.decoded);
+    if (reused) return;
 
-    // Some drivers hand back one image every time, which hides the fault. Another program may know by other
-    // means when a semaphore is free; the sandbox's frame loop does not.
-    for (const auto& [image, semaphores] : semaphoresOf)
-        if (const capture::Object* object = capture.find(image);
-            !reused && semaphores.size() > 1 && object != nullptr && object->ofHost)
-            report(*semaphores.begin(), image,
-                   fmt::format("{} is presented with a different semaphore from one frame to the next. This "
-                               "driver happens to hand back the same image each time. With another order, a "
-                               "submit would signal a semaphore that a present may still be waiting for.",
-                               evidence.name(image)));
+    // Some drivers hand back one image every time, which hides the fault. Semaphores that then take turns go
+    // by the frame, and with fewer of them than images, another order of images would reuse one too early.
+    for (const auto& [swapchain, info] : evidence.infos.swapchains.all)
+        for (const ObjectId image : info.images)
+            if (const std::set<ObjectId>& semaphores = semaphoresOf[image];
+                semaphores.size() > 1 && semaphores.size() < info.images.size())
+                reportReuse(
+                    evidence, report, *semaphores.begin(), image,
+                    fmt::format("{} is presented with a different semaphore from one frame to the next. This "
+                                "driver happens to hand back the same image each time. With another order, a "
+                                "submit would signal a semaphore that a present may still be waiting for.",
+                                evidence.name(image)));
 }
 
-void checkFlushes(const Evidence& evidence) {
-    const capture::Capture& capture = evidence.capture;
-    std::set<ObjectId> flushed;
-    const auto addFlushes = [&](const capture::Frame& frame) {
-        for (const capture::Command& command : frame.commands)
-            if (command.call == "vkFlushMappedMemoryRanges")
-                capture::forEachObject(command.args, [&](ObjectId id) { flushed.insert(id); });
+bool isFlushed(const Evidence& evidence, ObjectId memory) {
+    const auto flushes = [&](const cmd::Any& call) {
+        const auto* flush = std::get_if<cmd::Flush>(&call);
+        return flush != nullptr && std::ranges::count(flush->memory, memory) != 0;
     };
-    addFlushes(*evidence.trace.frame);
-    for (const auto& frame : capture.earlier)
-        addFlushes(*frame);
+    if (!evidence.isSetup())
+        return std::ranges::any_of(evidence.analysis.hostCalls, flushes, &HostCall::decoded);
+    return std::ranges::any_of(evidence.frame.steps,
+                               [&](const Step& step) { return flushes(*step.command); });
+}
 
+void checkFlushes(const Evidence& evidence, Report& report) {
+    const std::vector<VkMemoryType>& types = evidence.infos.device.memoryTypes;
     for (const Touch& touch : evidence.frame.dependencies.touches) {
         const capture::Object* buffer = touch.access.kind == Access::Kind::Host && touch.frame == 0
-                                            ? capture.find(touch.access.object)
+                                            ? evidence.capture.find(touch.access.object)
                                             : nullptr;
-        if (buffer == nullptr || !buffer->memory || flushed.contains(buffer->memory->memory)) continue;
-        const Value& flags =
-            capture.device.memory["memoryTypes"][capture.info(buffer->memory->memory)["memoryTypeIndex"]
-                                                     .u32()]["propertyFlags"];
-        if (flags.isNull() || (flags.u32() & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) != 0) continue;
-        if (Finding* finding =
-                evidence.findings.add("not-flushed", {buffer->id, buffer->memory->memory}, touch.command)) {
+        if (buffer == nullptr || !buffer->memory) continue;
+        const std::uint32_t type = evidence.infos.memory[buffer->memory->memory].type;
+        if (type >= types.size() || (types[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) != 0 ||
+            isFlushed(evidence, buffer->memory->memory))
+            continue;
+        if (Finding* finding = report.add({buffer->id, buffer->memory->memory}, touch.command)) {
             finding->message = fmt::format(
                 "The CPU changed {}, whose memory is not HOST_COHERENT, and did not flush it. The GPU may "
                 "go on reading the old bytes.",
@@ -290,6 +142,35 @@ void checkFlushes(const Evidence& evidence) {
                             "HOST_COHERENT memory type.";
         }
     }
+}
+
+} // namespace
+
+std::vector<Rule> synchronisationRules() {
+    using enum RuleId;
+    using enum Severity;
+    return {
+        {.rule = AccessWithoutStage,
+         .id = "access-without-stage",
+         .severity = Error,
+         .title = "Access mask does not fit its stages",
+         .vuids = {868,  869,  2815, 2816, 2817, 2818, 2819, 2820, 3088, 3089, 3900, 3901, 3902, 3903, 3904,
+                   3905, 3906, 3907, 3908, 3909, 3910, 3911, 3912, 3913, 3914, 3915, 3916, 3917, 7454},
+         .ofSetup = true,
+         .check = checkBarrierMasks},
+        {.rule = PresentSemaphoreReused,
+         .id = "present-semaphore-reused",
+         .severity = Error,
+         .title = "Present semaphore reused too early",
+         .vuids = {67, 3868},
+         .check = checkPresentSemaphores},
+        {.rule = NotFlushed,
+         .id = "not-flushed",
+         .severity = Error,
+         .title = "Mapped write not flushed",
+         .ofSetup = true,
+         .check = checkFlushes},
+    };
 }
 
 } // namespace vkstages::analysis

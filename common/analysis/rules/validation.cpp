@@ -1,11 +1,14 @@
 // The validation layer's messages, as findings.
-#include "analysis/parts.hpp"
+#include "analysis/rules/folding.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace vkstages::analysis {
 namespace {
+
+constexpr std::string_view hazardPrefix = "SYNC-HAZARD-";
 
 // Older layers start with the severity, the id, every handle and a hash. The finding has those as fields.
 std::string_view withoutPreamble(std::string_view text) {
@@ -14,8 +17,8 @@ std::string_view withoutPreamble(std::string_view text) {
     return trim(bar == text.npos ? text : text.substr(bar + 1));
 }
 
-// "VkImage 0x5a0000005a[depth]" becomes "VkImage 'depth'".
-std::string withNamesForHandles(std::string_view text) {
+// "VkImage 0x5a0000005a[depth]" becomes "VkImage 'depth'", and "depth" is added to `names`.
+std::string withNamesForHandles(std::string_view text, std::vector<std::string>& names) {
     std::string tidy;
     for (std::size_t at = text.find("0x"); at != text.npos; at = text.find("0x")) {
         const std::size_t open =
@@ -27,17 +30,16 @@ std::string withNamesForHandles(std::string_view text) {
         }
         const bool named = close > open + 1 && close < text.size();
         tidy += text.substr(0, named ? at : open);
-        if (named) tidy += "'" + std::string(text.substr(open + 1, close - open - 1)) + "'";
+        if (named) tidy += "'" + names.emplace_back(text.substr(open + 1, close - open - 1)) + "'";
         text.remove_prefix(named ? close + 1 : open);
     }
     return tidy + std::string(text);
 }
 
 std::string titleOfMessage(const capture::Message& message) {
-    constexpr std::string_view hazard = "SYNC-HAZARD-";
     const std::string where = message.call.empty() ? "" : " in " + message.call;
-    if (message.id.starts_with(hazard)) {
-        std::string kind = lowerAscii(std::string_view(message.id).substr(hazard.size()));
+    if (isSyncHazard(message)) {
+        std::string kind = lowerAscii(std::string_view(message.id).substr(hazardPrefix.size()));
         std::ranges::replace_if(kind, [](char letter) { return letter == '-' || letter == '_'; }, ' ');
         return "Validation: " + kind + where;
     }
@@ -51,7 +53,20 @@ std::string titleOfMessage(const capture::Message& message) {
 
 } // namespace
 
-std::vector<Finding> validationFindings(const capture::Capture& capture) {
+bool isSyncHazard(const capture::Message& message) {
+    return message.id.starts_with(hazardPrefix);
+}
+
+bool isAbout(const capture::Message& message, const Rule& rule) {
+    if (isSyncHazard(message)) return rule.syncHazard;
+    const std::string& id = message.id;
+    std::uint32_t number = 0;
+    if (id.starts_with("VUID-"))
+        std::from_chars(id.data() + id.rfind('-') + 1, id.data() + id.size(), number);
+    return std::ranges::count(rule.vuids, number) != 0 || std::ranges::count(rule.otherIds, id) != 0;
+}
+
+std::vector<Unfolded> validationFindings(const capture::Capture& capture) {
     if (capture.messages.empty()) return {};
     std::map<std::uint32_t, std::pair<std::size_t, bool>> places;
     for (const capture::Frame* frame : {&capture.frame, &capture.setup})
@@ -59,19 +74,20 @@ std::vector<Finding> validationFindings(const capture::Capture& capture) {
             for (const std::uint32_t serial : frame->commands[index].messages)
                 places.try_emplace(serial, index, frame == &capture.setup);
 
-    std::vector<Finding> findings;
+    std::vector<Unfolded> findings;
     for (const capture::Message& message : capture.messages) {
+        std::vector<std::string> names;
         Finding finding{.source = Finding::Source::Validation,
                         .id = message.id,
                         .severity = message.severity,
                         .title = titleOfMessage(message),
-                        .message = withNamesForHandles(withoutPreamble(message.text)),
+                        .message = withNamesForHandles(withoutPreamble(message.text), names),
                         .objects = message.objects,
                         .count = message.count,
                         .original = message.text};
         if (const auto place = places.find(message.serial); place != places.end())
             std::tie(finding.command, finding.inSetup) = place->second;
-        findings.push_back(std::move(finding));
+        findings.push_back({.finding = std::move(finding), .message = &message, .names = std::move(names)});
     }
     return findings;
 }

@@ -1,5 +1,5 @@
 #include "alignment/json.hpp"
-#include "analysis/commands/pipeline_stages.hpp"
+#include "analysis/commands/stage_masks.hpp"
 #include "analysis/text/report.hpp"
 
 namespace vkstages::analysis {
@@ -31,7 +31,7 @@ Value stopValue(capture::Stop stop) {
     return reasons[static_cast<std::size_t>(stop)];
 }
 
-Value objectValue(const capture::Capture& capture, const capture::Object& object) {
+Value objectValue(const capture::Capture& capture, const Infos& infos, const capture::Object& object) {
     std::vector<Field> fields{
         {"id", object.id}, {"type", object.type}, {"name", object.name}, {"info", object.info}};
     if (object.parent != ObjectId::None) fields.push_back({"parent", object.parent});
@@ -46,18 +46,18 @@ Value objectValue(const capture::Capture& capture, const capture::Object& object
     if (object.memory)
         fields.insert(fields.end(),
                       {{"memory", object.memory->memory}, {"memoryOffset", object.memory->offset}});
-    if (object.type == "VkDeviceMemory")
-        fields.insert(
-            fields.end(),
-            {{"memoryType", capture.device.memory["memoryTypes"][object.info["memoryTypeIndex"].u32()]},
-             {"mapped", object.mapped}});
+    if (object.is("VkDeviceMemory"))
+        fields.insert(fields.end(),
+                      {{"memoryType", capture::Typed<VkPhysicalDeviceMemoryProperties>(capture.device.memory)
+                                          .memoryTypes()[infos.memory[object.id].type]
+                                          .tree()},
+                       {"mapped", object.mapped}});
     return fields;
 }
 
-Value commandValue(const capture::Capture& capture, const capture::Command& command) {
-    std::vector<Field> fields{
-        {"call", command.call}, {"args", command.args}, {"summary", summaryOf(capture, command)}};
-    if (command.calledAs != command.call && !command.calledAs.empty())
+Value commandValue(const capture::Command& command, const std::string& summary) {
+    std::vector<Field> fields{{"call", command.name()}, {"args", command.args}, {"summary", summary}};
+    if (command.calledAs != command.name() && !command.calledAs.empty())
         fields.push_back({"calledAs", command.calledAs});
     if (command.isRecorded()) fields.push_back({"commandBuffer", command.commandBuffer});
     if (command.queue != ObjectId::None) fields.push_back({"queue", command.queue});
@@ -66,6 +66,13 @@ Value commandValue(const capture::Capture& capture, const capture::Command& comm
     if (command.simulated) fields.push_back({"simulated", true});
     if (!command.ran()) fields.push_back({"stopped", stopValue(command.stopped)});
     return fields;
+}
+
+Value commandsValue(const capture::Capture& capture, const Analysis& analysis, bool inSetup) {
+    std::size_t index = 0;
+    return listOf((inSetup ? capture.setup : capture.frame).commands, [&](const capture::Command& command) {
+        return commandValue(command, summaryOf(capture, analysis, index++, inSetup));
+    });
 }
 
 Value layoutValue(const LayoutChange& change) {
@@ -99,9 +106,9 @@ Value descriptorSetsValue(const capture::Capture& capture, const Analysis& analy
     std::map<std::pair<ObjectId, std::uint32_t>, std::string_view> shaderNames;
     for (const Draw& draw : analysis.frame.draws)
         for (const auto& set : draw.sets)
-            for (const BoundBinding& binding : set->bindings)
+            for (const BoundBinding& binding : set.bindings)
                 if (!binding.shaderName.empty())
-                    shaderNames.try_emplace({set->set, binding.binding}, binding.shaderName);
+                    shaderNames.try_emplace({set.set, binding.binding}, binding.shaderName);
 
     std::vector<Value> sets;
     for (const auto& entry : capture.objects) {
@@ -119,8 +126,8 @@ Value descriptorSetsValue(const capture::Capture& capture, const Analysis& analy
                 fields.push_back({"shaderName", name->second});
             return fields;
         });
-        sets.push_back(
-            Value::record({{"id", set.id}, {"layout", set.info["layout"]}, {"bindings", bindings}}));
+        sets.push_back(Value::record(
+            {{"id", set.id}, {"layout", analysis.infos.sets[set.id].layout}, {"bindings", bindings}}));
     }
     return sets;
 }
@@ -139,7 +146,7 @@ Value poolValue(const PoolUse& pool) {
 Value drawValue(const Draw& draw) {
     return Value::record({{"command", draw.command},
                           {"pipeline", draw.pipeline},
-                          {"sets", listOf(draw.sets, [](const auto& set) { return set->set; })},
+                          {"sets", listOf(draw.sets, [](const auto& set) { return set.set; })},
                           {"blocks", listOf(draw.blocks)},
                           {"lost", draw.loss ? Value(draw.loss->sentence) : Value()}});
 }
@@ -196,14 +203,14 @@ std::string_view nameOf(capture::Severity severity) {
 Value jsonReport(const capture::Capture& capture, const Analysis& analysis) {
     std::vector<Value> objects;
     for (const auto& [id, object] : capture.objects)
-        if (object.alive) objects.push_back(objectValue(capture, object));
-    const auto command = [&](const capture::Command& each) { return commandValue(capture, each); };
+        if (object.alive) objects.push_back(objectValue(capture, analysis.infos, object));
+
     return Value::record({
         {"format", 1},
-        {"device", capture.device.properties["deviceName"]},
+        {"device", analysis.infos.device.name},
         {"validated", capture.validated},
         {"objects", objects},
-        {"commands", listOf(capture.frame.commands, command)},
+        {"commands", commandsValue(capture, analysis, false)},
         {"layouts", listOf(analysis.frame.layouts.changes, layoutValue)},
         {"barriers", listOf(analysis.frame.barriers, barrierValue)},
         {"dependencies",
@@ -214,7 +221,7 @@ Value jsonReport(const capture::Capture& capture, const Analysis& analysis) {
         {"descriptorSets", descriptorSetsValue(capture, analysis)},
         {"descriptorPools", listOf(analysis.pools, poolValue)},
         {"blocks", listOf(analysis.blocks, blockValue)},
-        {"setup", Value::record({{"commands", listOf(capture.setup.commands, command)},
+        {"setup", Value::record({{"commands", commandsValue(capture, analysis, true)},
                                  {"layouts", listOf(analysis.setup.layouts.changes, layoutValue)},
                                  {"barriers", listOf(analysis.setup.barriers, barrierValue)}})},
         {"findings", listOf(analysis.findings, findingValue)},

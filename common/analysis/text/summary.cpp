@@ -1,60 +1,50 @@
 // A command in a few words.
-#include "analysis/commands/dynamic_rendering.hpp"
 #include "analysis/text/report.hpp"
 #include "analysis/text/wording.hpp"
-#include "analysis/trace/bound_state.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
 
 namespace vkstages::analysis {
-using capture::Value;
-
 namespace {
 
-// By the start of the call's name; the first that fits.
-constexpr std::pair<std::string_view, std::string_view> shortNames[] = {
-    {"vkCmdDraw", "draw"},
-    {"vkCmdBindPipeline", "bind pipeline"},
-    {"vkCmdBindDescriptorSets", "bind sets"},
-    {"vkCmdBindVertexBuffers", "bind vertices"},
-    {"vkCmdBindIndexBuffer", "bind indices"},
-    {"vkCmdPushConstants", "push"},
-    {"vkCmdSetViewport", "viewport"},
-    {"vkCmdSetScissor", "scissor"},
-    {"vkCmdBeginRenderPass", "begin pass"},
-    {"vkCmdEndRenderPass", "end pass"},
-    {"vkCmdPipelineBarrier", "barrier"},
-    {"vkCmdClear", "clear"},
-    {"vkCmdCopy", "copy"},
-    {"vkCmdBlitImage", "blit"},
-    {"vkCmdResolveImage", "resolve"},
-    {"vkCmdExecuteCommands", "execute"},
-    {"vkAcquireNextImage", "acquire"},
-    {"vkQueueSubmit", "submit"},
-    {"vkQueuePresent", "present"},
-    {"vkWaitForFences", "wait fence"},
-    {"vkResetFences", "reset fence"},
-    {"vkQueueWaitIdle", "queue idle"},
-    {"vkDeviceWaitIdle", "device idle"},
-    {"vkUpdateDescriptorSets", "update sets"},
-    {"vkFlushMappedMemoryRanges", "flush"},
-};
-
-std::string namesIn(const capture::Capture& capture, const Value& value) {
+std::string namesOf(const capture::Capture& capture, const std::vector<ObjectId>& objects) {
     constexpr std::size_t most = 4;
     std::vector<std::string> names;
-    capture::forEachObject(value, [&](ObjectId id) {
-        std::string name = capture.nameOf(id);
-        if (names.size() <= most && std::ranges::find(names, name) == names.end())
+    for (const ObjectId id : objects)
+        if (std::string name = capture.nameOf(id);
+            id != ObjectId::None && names.size() <= most && std::ranges::count(names, name) == 0)
             names.push_back(std::move(name));
-    });
     if (names.size() > most) names.back() = "...";
     return join(names, ", ");
 }
 
-std::string barrierSummary(const capture::Capture& capture, const std::vector<capture::Barrier>& barriers) {
+// "waits for a, b; signals c"
+class Clauses {
+public:
+    explicit Clauses(const capture::Capture& capture) : capture_(capture) {}
+
+    Clauses& add(std::string_view verb, const std::vector<ObjectId>& objects) {
+        if (const std::string names = namesOf(capture_, objects); !names.empty())
+            parts_.push_back(std::string(verb) + names);
+        return *this;
+    }
+    Clauses& add(std::string_view verb, const std::vector<capture::SyncUse>& uses) {
+        std::vector<ObjectId> objects(uses.size());
+        std::ranges::transform(uses, objects.begin(), &capture::SyncUse::object);
+        return add(verb, objects);
+    }
+    Clauses& add(std::string_view verb, ObjectId object) { return add(verb, std::vector{object}); }
+    std::string text() const { return join(parts_, "; "); }
+
+private:
+    const capture::Capture& capture_;
+    std::vector<std::string> parts_;
+};
+
+std::string barrierSummary(const capture::Capture& capture, const Infos& infos,
+                           const std::vector<capture::Barrier>& barriers) {
     std::vector<std::string> parts;
     for (const capture::Barrier& barrier : barriers) {
         switch (barrier.kind) {
@@ -63,7 +53,7 @@ std::string barrierSummary(const capture::Capture& capture, const std::vector<ca
         case capture::Barrier::Kind::Buffer: parts.push_back(capture.nameOf(barrier.buffer)); break;
         case capture::Barrier::Kind::Image:
             parts.push_back(capture.nameOf(barrier.range.image));
-            if (barrier.range.mipCount == 1 && capture.info(barrier.range.image)["mipLevels"].u32() > 1)
+            if (barrier.range.mipCount == 1 && infos.images[barrier.range.image].mipLevels > 1)
                 parts.back() += fmt::format(" mip {}", barrier.range.baseMip);
             if (barrier.oldLayout != barrier.newLayout)
                 parts.back() +=
@@ -73,107 +63,97 @@ std::string barrierSummary(const capture::Capture& capture, const std::vector<ca
     return join(parts, "; ");
 }
 
-std::string submitSummary(const capture::Capture& capture, const Value& args) {
-    std::vector<std::string> parts;
-    const auto add = [&](std::string_view verb, const Value& value) {
-        if (const std::string names = namesIn(capture, value); !names.empty())
-            parts.push_back(std::string(verb) + names);
-    };
-    for (const Value& batch : args["pSubmits"].items())
-        for (const capture::Field& field : batch.fields())
-            add(field.name.starts_with("pWait")     ? "waits for "
-                : field.name.starts_with("pSignal") ? "signals "
-                                                    : "runs ",
-                field.value);
-    add("signals ", args["fence"]);
-    return join(parts, "; ");
+std::string drawSummary(const cmd::Draw::Counts& counts, bool indexed) {
+    const bool one = counts.vertices == 1;
+    return fmt::format("{} {}{}", counts.vertices,
+                       indexed ? (one ? "index" : "indices") : (one ? "vertex" : "vertices"),
+                       counts.instances == 1 ? "" : ", " + counted(counts.instances, "instance"));
 }
 
-std::string drawSummary(const Value& args) {
-    const bool indexed = !args["indexCount"].isNull();
-    const std::uint32_t count = args[indexed ? "indexCount" : "vertexCount"].u32();
-    const std::uint32_t instances = args["instanceCount"].u32();
-    return fmt::format("{} {}{}", count,
-                       indexed ? (count == 1 ? "index" : "indices") : (count == 1 ? "vertex" : "vertices"),
-                       instances == 1 ? "" : ", " + counted(instances, "instance"));
+std::string setsSummary(const capture::Capture& capture, const cmd::BindSets& bind) {
+    std::vector<std::string> parts;
+    parts.reserve(bind.sets.size() + 1);
+    for (const ObjectId set : bind.sets)
+        parts.push_back(fmt::format("set {}: {}", bind.firstSet + parts.size(), capture.nameOf(set)));
+    if (!bind.dynamicOffsets.empty())
+        parts.push_back("offsets " + toText(capture::listOf(bind.dynamicOffsets)));
+    return join(parts, ", ");
+}
+
+std::string transferSummary(const capture::Capture& capture, const Infos& infos,
+                            const cmd::Transfer::Part& from, const cmd::Transfer::Part& to) {
+    const auto side = [&](const cmd::Transfer::Part& part) {
+        const bool betweenImages = infos.images.has(from.object) && infos.images.has(to.object);
+        return betweenImages && infos.images[part.object].mipLevels > 1
+                   ? fmt::format("{} mip {}", capture.nameOf(part.object), part.range.baseMip)
+                   : capture.nameOf(part.object);
+    };
+    return side(from) + " → " + side(to);
 }
 
 } // namespace
 
-std::string shortNameOf(const capture::Command& command) {
-    std::string_view call = command.call;
-    for (const auto& [start, name] : shortNames)
-        if (call.starts_with(start)) return std::string(name);
-    // Otherwise its own words: "vkCmdSetEvent2" is "set event".
-    call.remove_prefix(call.starts_with("vkCmd") ? 5 : std::min<std::size_t>(2, call.size()));
-    call = call.substr(0, call.find_last_of("abcdefghijklmnopqrstuvwxyz") + 1);
-    std::string words;
-    for (const char letter : call) {
-        if (letter >= 'A' && letter <= 'Z' && !words.empty()) words += ' ';
-        words += letter;
-    }
-    return lowerAscii(words);
-}
-
-std::string summaryOf(const capture::Capture& capture, const capture::Command& command) {
-    const std::string_view call = command.call;
-    const Value& args = call.ends_with('2') && command.args.fields().size() == 1
-                            ? command.args.fields()[0].value
-                            : command.args;
-    if (call == "vkCmdDraw" || call == "vkCmdDrawIndexed") return drawSummary(args);
-    if (call == "vkCmdDispatch")
-        return fmt::format("{} × {} × {} groups", args["groupCountX"].u32(), args["groupCountY"].u32(),
-                           args["groupCountZ"].u32());
-    if (call == "vkCmdBindDescriptorSets") {
-        std::vector<std::string> parts;
-        for (const Value& set : args["pDescriptorSets"].items())
-            parts.push_back(
-                fmt::format("set {}: {}", args["firstSet"].u32() + parts.size(), capture.nameOf(set.id())));
-        if (!args["pDynamicOffsets"].items().empty())
-            parts.push_back("offsets " + toText(args["pDynamicOffsets"]));
-        return join(parts, ", ");
-    }
-    if (call == "vkCmdPushConstants")
-        return fmt::format("{} at offset {}", counted(args["size"].u32(), "byte"), args["offset"].u32());
-    if (call == "vkCmdSetViewport")
-        return fmt::format("{} × {}", toText(args["pViewports"][0]["width"]),
-                           toText(args["pViewports"][0]["height"]));
-    if (call == "vkCmdSetScissor") {
-        const VkRect2D rect = rectOf(args["pScissors"][0]);
-        return fmt::format("{} × {} at ({}, {})", rect.extent.width, rect.extent.height, rect.offset.x,
-                           rect.offset.y);
-    }
-    if (const auto barriers = capture::barriersOf(capture.objects, command); !barriers.empty())
-        return barrierSummary(capture, barriers);
-    if (isSubmit(command)) return submitSummary(capture, args);
-    if (isAcquire(command) || isPresent(command)) {
-        const Value& present = args["pPresentInfo"];
-        const Value& acquire = args["pAcquireInfo"].isNull() ? args : args["pAcquireInfo"];
-        const bool presents = isPresent(command);
-        const ObjectId image = capture::swapchainImage(
-            capture.objects, (presents ? present["pSwapchains"][0] : acquire["swapchain"]).id(),
-            (presents ? present["pImageIndices"][0] : args["pImageIndex"]).u32());
-        const std::string semaphores =
-            namesIn(capture, presents ? present["pWaitSemaphores"] : acquire["semaphore"]);
-        return capture.nameOf(image) +
-               (semaphores.empty() ? "" : (presents ? "; waits for " : "; signals ") + semaphores);
-    }
-    if (!args["pRegions"].isNull()) {
-        const auto side = [&](const std::string& prefix) {
-            const ObjectId image = args[prefix + "Image"].id();
-            const std::string name =
-                capture.nameOf(image != ObjectId::None ? image : args[prefix + "Buffer"].id());
-            const Value& mip = args["pRegions"][0][prefix + "Subresource"]["mipLevel"];
-            return !mip.isNull() && capture.info(image)["mipLevels"].u32() > 1
-                       ? fmt::format("{} mip {}", name, mip.u32())
-                       : name;
-        };
-        return side("src") + " → " + side("dst");
-    }
-    if (call == "vkUpdateDescriptorSets") return counted(args["pDescriptorWrites"].items().size(), "write");
-    if (const Value& label = args["pLabelInfo"]; !label.isNull())
-        return std::string(label["pLabelName"].text());
-    return namesIn(capture, args);
+std::string summaryOf(const capture::Capture& capture, const Analysis& analysis, std::size_t command,
+                      bool inSetup) {
+    // Where there is no more to say, it is the objects that the call names.
+    const auto named = [&] {
+        std::vector<ObjectId> objects;
+        capture::forEachObject((inSetup ? capture.setup : capture.frame).commands[command].args,
+                               [&](ObjectId id) { objects.push_back(id); });
+        return namesOf(capture, objects);
+    };
+    return std::visit(
+        Cases{
+            [&](const cmd::Draw& draw) {
+                return draw.counts ? drawSummary(*draw.counts, draw.indexed) : named();
+            },
+            [&](const cmd::Dispatch& dispatch) {
+                const auto& groups = dispatch.groups;
+                return groups ? fmt::format("{} × {} × {} groups", (*groups)[0], (*groups)[1], (*groups)[2])
+                              : named();
+            },
+            [&](const cmd::BindSets& bind) { return setsSummary(capture, bind); },
+            [&](const cmd::Push& push) {
+                return fmt::format("{} at offset {}", counted(push.bytes.size(), "byte"), push.offset);
+            },
+            [&](const cmd::SetViewport& set) {
+                return set.viewport ? fmt::format("{} × {}", set.viewport->width, set.viewport->height) : "";
+            },
+            [&](const cmd::SetScissor& set) {
+                const auto [offset, extent] = set.scissor.value_or(VkRect2D{});
+                return fmt::format("{} × {} at ({}, {})", extent.width, extent.height, offset.x, offset.y);
+            },
+            [&](const cmd::Barriers& all) {
+                return all.barriers.empty() ? named() : barrierSummary(capture, analysis.infos, all.barriers);
+            },
+            [&](const cmd::Submit& submit) {
+                Clauses clauses(capture);
+                for (const capture::Batch& batch : submit.batches)
+                    clauses.add("waits for ", batch.waits)
+                        .add("runs ", batch.commandBuffers)
+                        .add("signals ", batch.signals);
+                return clauses.add("signals ", submit.fence).text();
+            },
+            [&](const cmd::Acquire& acquire) {
+                return Clauses(capture)
+                    .add("", acquire.acquired.image)
+                    .add("signals ", acquire.semaphore)
+                    .text();
+            },
+            [&](const cmd::Present& present) {
+                return Clauses(capture)
+                    .add("", present.images.empty() ? ObjectId::None : present.images[0].image)
+                    .add("waits for ", present.waits)
+                    .text();
+            },
+            [&](const cmd::Transfer& transfer) {
+                return transfer.reads.empty()
+                           ? named()
+                           : transferSummary(capture, analysis.infos, transfer.reads[0], transfer.writes[0]);
+            },
+            [&](const cmd::UpdateSets& update) { return counted(update.writes.size(), "write"); },
+            [&](const cmd::Label& label) { return label.text; }, [&](const auto&) { return named(); }},
+        *(inSetup ? analysis.setup : analysis.frame).steps[command].command);
 }
 
 } // namespace vkstages::analysis

@@ -1,5 +1,4 @@
-#include "analysis/commands/pipeline_stages.hpp"
-#include "analysis/text/findings_report.hpp"
+#include "analysis/commands/stage_masks.hpp"
 #include "analysis/text/report.hpp"
 #include "analysis/text/wording.hpp"
 #include "base/text.hpp"
@@ -8,41 +7,44 @@
 #include <set>
 
 namespace vkstages::analysis {
-using capture::Value;
 
 namespace {
 
-std::string objectFacts(const capture::Capture& capture, const capture::Object& object) {
-    const Value& info = object.info;
-    if (object.type == "VkImage")
-        return fmt::format("{} × {}, {}, {}, {}", info["extent"]["width"].u32(),
-                           info["extent"]["height"].u32(), toText(info["format"]),
-                           counted(info["mipLevels"].u32(), "mip"), counted(info["samples"].u32(), "sample"));
-    if (object.type == "VkBuffer") return byteSize(info["size"].u64()) + ", " + toText(info["usage"]);
-    if (object.type == "VkImageView") return "of " + capture.nameOf(info["image"].id());
-    if (object.type == "VkDeviceMemory")
-        return fmt::format("{}, memory type {}{}", byteSize(info["allocationSize"].u64()),
-                           info["memoryTypeIndex"].u32(), object.mapped ? ", mapped" : "");
+std::string objectFacts(const capture::Capture& capture, const Infos& infos, const capture::Object& object) {
+    const ObjectId id = object.id;
+    if (const ImageInfo& image = infos.images[id]; infos.images.has(id))
+        return fmt::format("{} × {}, {}, {}, {}", image.extent.width, image.extent.height,
+                           capture::nameOf("VkFormat", image.format), counted(image.mipLevels, "mip"),
+                           counted(image.samples, "sample"));
+    if (infos.buffers.has(id))
+        return byteSize(infos.buffers[id].size) + ", " +
+               capture::nameOf("VkBufferUsageFlags", infos.buffers[id].usage);
+    if (infos.imageViews.has(id)) return "of " + capture.nameOf(infos.imageViews[id].range.image);
+    if (infos.memory.has(id))
+        return fmt::format("{}, memory type {}{}", byteSize(infos.memory[id].size), infos.memory[id].type,
+                           object.mapped ? ", mapped" : "");
     return {};
 }
 
-std::string objectLines(const capture::Capture& capture) {
+std::string objectLines(const capture::Capture& capture, const Infos& infos) {
     std::string text;
     for (const auto& [id, object] : capture.objects) {
         if (!object.alive) continue;
-        const std::string line =
-            fmt::format("{:<22} {:<28} {}", object.type, displayName(object), objectFacts(capture, object));
+        const std::string line = fmt::format("{:<22} {:<28} {}", object.type, displayName(object),
+                                             objectFacts(capture, infos, object));
         text += fmt::format("  {}{}{}\n", trim(line), object.simulated ? " (simulated)" : "",
                             object.stopped != capture::Stop::None ? " (stopped)" : "");
     }
     return text;
 }
 
-std::string commandLines(const capture::Capture& capture, const capture::Frame& frame) {
+std::string commandLines(const capture::Capture& capture, const Analysis& analysis, bool inSetup) {
+    const capture::Frame& frame = inSetup ? capture.setup : capture.frame;
     std::string text;
     for (std::size_t index = 0; index < frame.commands.size(); ++index) {
         const capture::Command& command = frame.commands[index];
-        const std::string line = fmt::format("{:<26} {}", command.call, summaryOf(capture, command));
+        const std::string line =
+            fmt::format("{:<26} {}", command.name(), summaryOf(capture, analysis, index, inSetup));
         text += fmt::format("  {:>3}  {}{}{}\n", index, trim(line), command.simulated ? " (simulated)" : "",
                             command.ran() ? "" : " (stopped)");
     }
@@ -80,10 +82,10 @@ std::string descriptorLines(const capture::Capture& capture, const Analysis& ana
     std::set<std::pair<std::uint32_t, ObjectId>> shown;
     for (const Draw& draw : analysis.frame.draws)
         for (const auto& set : draw.sets) {
-            if (!shown.emplace(set->index, set->set).second) continue;
-            text += fmt::format("  set {}: {}\n", set->index,
-                                set->boundAt ? capture.nameOf(set->set) : "not bound");
-            for (const BoundBinding& binding : set->bindings) {
+            if (!shown.emplace(set.index, set.set).second) continue;
+            text +=
+                fmt::format("  set {}: {}\n", set.index, set.boundAt ? capture.nameOf(set.set) : "not bound");
+            for (const BoundBinding& binding : set.bindings) {
                 std::vector<std::string> names;
                 for (const BoundDescriptor& bound : binding.descriptors) {
                     if (!bound.descriptor.written) names.emplace_back("not written");
@@ -162,9 +164,9 @@ std::string textReport(const capture::Capture& capture, const Analysis& analysis
     const auto section = [&](std::string_view title, const std::string& lines) {
         if (!lines.empty()) text += fmt::format("{}{}\n{}", text.empty() ? "" : "\n", title, lines);
     };
-    section("Objects", objectLines(capture));
-    section("Set-up", commandLines(capture, capture.setup));
-    section("Commands", commandLines(capture, capture.frame));
+    section("Objects", objectLines(capture, analysis.infos));
+    section("Set-up", commandLines(capture, analysis, true));
+    section("Commands", commandLines(capture, analysis, false));
     section("Layouts", layoutLines(capture, analysis.frame.layouts));
     section("Barriers", barrierLines(analysis.frame.barriers));
     section("Descriptors", descriptorLines(capture, analysis));

@@ -14,10 +14,9 @@ std::string rangeWords(const capture::Capture& capture, const capture::ImageRang
         return count == 1 ? fmt::format("{} {} of ", noun, first)
                           : fmt::format("{}s {} to {} of ", noun, first, first + count - 1);
     };
-    const capture::Value& info = capture.info(range.image);
-    return part("mip", range.baseMip, range.mipCount, info["mipLevels"].u32()) +
-           part("layer", range.baseLayer, range.layerCount, info["arrayLayers"].u32()) +
-           quoted(capture, range.image);
+    const capture::ImageRange whole = capture::wholeImage(capture.objects, range.image);
+    return part("mip", range.baseMip, range.mipCount, whole.mipCount) +
+           part("layer", range.baseLayer, range.layerCount, whole.layerCount) + quoted(capture, range.image);
 }
 
 std::string layoutName(VkImageLayout layout) {

@@ -1,19 +1,9 @@
 #pragma once
 
-#include "analysis/commands/pipeline_stages.hpp"
-#include "capture/images.hpp"
+#include "analysis/commands/commands.hpp"
+#include "analysis/commands/stage_masks.hpp"
 
 namespace vkstages::analysis {
-
-using capture::ObjectId;
-
-// Texels from `low` up to, and without, `high`. By default, all of them.
-struct Box {
-    std::array<std::int64_t, 3> low{};
-    std::array<std::int64_t, 3> high{INT64_MAX, INT64_MAX, INT64_MAX};
-
-    bool operator==(const Box&) const = default;
-};
 
 // One read or write of an image or a buffer.
 struct Access {

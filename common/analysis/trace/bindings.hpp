@@ -1,7 +1,7 @@
 #pragma once
 
 #include "alignment/compare.hpp"
-#include "analysis/trace/loss.hpp"
+
 #include "capture/capture.hpp"
 
 namespace vkstages::analysis {
@@ -27,9 +27,21 @@ struct BoundBinding {
 struct BoundSet {
     std::uint32_t index = 0;
     ObjectId layout{};
-    ObjectId set{};                     // None: nothing is bound there, or a later bind disturbed it
-    std::optional<std::size_t> boundAt; // the command
-    std::vector<BoundBinding> bindings;
+    ObjectId set{};                         // None: nothing is bound there, or a later bind disturbed it
+    std::optional<std::size_t> boundAt;     // the command
+    bool compatible = false;                // bound with a pipeline layout that serves the draw's
+    std::span<const BoundBinding> bindings; // by number; they belong to the Trace
+
+    const BoundBinding* find(std::uint32_t binding) const;
+};
+
+// Why a draw leaves no pixel on the screen.
+struct Loss {
+    enum class Where { NoVertices, Clipped, Culled, Scissored, NoCoverage, FailedDepth, Masked, OffScreen };
+    Where where = Where::NoVertices;
+    bool measured = false; // it rests on the device's queries, and so on this frame's camera and data
+    std::string sentence;
+    std::string cure;
 };
 
 // A draw or a dispatch, with what is bound when it runs.
@@ -37,8 +49,9 @@ struct Draw {
     std::size_t command = 0;
     ObjectId pipeline{};
     ObjectId pipelineLayout{};
-    std::vector<std::shared_ptr<const BoundSet>> sets; // one for each set of the pipeline layout
-    std::vector<VkPushConstantRange> pushRanges;
+    bool looseDescriptors = false; // some are pushed, or come from descriptor buffers: not modelled
+    std::vector<BoundSet> sets;    // one for each set of the pipeline layout
+
     std::vector<std::size_t> blocks; // in Analysis::blocks
     std::optional<Loss> loss;        // where it is known to leave no pixel on the screen
 };

@@ -2,6 +2,7 @@
 #include "analysis/trace/draws.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace vkstages::analysis {
 namespace {
@@ -16,18 +17,12 @@ struct BlockBytes {
 
 BlockBytes bytesBehind(const shader::Block& block, const Draw& draw, const capture::Command& command) {
     if (block.set >= draw.sets.size()) return {};
-    const std::vector<BoundBinding>& bindings = draw.sets[block.set]->bindings;
-    const auto binding = std::ranges::find(bindings, block.binding, &BoundBinding::binding);
-    if (binding == bindings.end() || binding->descriptors.empty()) return {};
+    const BoundBinding* binding = draw.sets[block.set].find(block.binding);
+    if (binding == nullptr || binding->descriptors.empty()) return {};
     const BoundDescriptor& bound = binding->descriptors.front();
     BlockBytes behind{bound.descriptor.buffer, bound.descriptor.offset + bound.dynamicOffset};
-    if (!command.submitted) return behind;
-    const auto known = command.submitted->buffers.find(behind.buffer);
-    if (known != command.submitted->buffers.end() && known->second && behind.offset < known->second->size())
-        behind.bytes =
-            std::span(*known->second)
-                .subspan(behind.offset, std::min<VkDeviceSize>(bound.descriptor.range,
-                                                               known->second->size() - behind.offset));
+    const std::span<const std::byte> known = knownBytesOf(command, {behind.buffer, behind.offset});
+    behind.bytes = known.first(std::min<VkDeviceSize>(bound.descriptor.range, known.size()));
     return behind;
 }
 
@@ -38,45 +33,45 @@ const DataType* cppStructFor(const capture::Capture& capture, const shader::Bloc
 
 } // namespace
 
-std::vector<BoundBlock> boundBlocks(const capture::Capture& capture, std::vector<Draw>& draws) {
+std::vector<BoundBlock> boundBlocks(const capture::Capture& capture, const Infos& infos, Trace& trace) {
     std::vector<BoundBlock> blocks;
     // By set, binding, buffer and offset; a push has the command in place of an offset.
-    std::map<std::tuple<shader::BlockKind, std::uint32_t, std::uint32_t, ObjectId, std::uint64_t>,
-             std::vector<std::size_t>>
+    std::multimap<std::tuple<shader::BlockKind, std::uint32_t, std::uint32_t, ObjectId, std::uint64_t>,
+                  std::size_t>
         known;
-    std::map<ObjectId, Shaders> shaders;
-    StateTracker tracker(capture);
-    std::size_t applied = 0;
-
-    for (Draw& draw : draws) {
-        for (; applied <= draw.command; ++applied)
-            tracker.apply(capture.frame.commands[applied], applied);
-        const bool firstOfPipeline = !shaders.contains(draw.pipeline);
-        if (firstOfPipeline) shaders[draw.pipeline] = shadersOf(capture, draw.pipeline);
-
-        for (const auto& shader : shaders[draw.pipeline])
+    std::set<ObjectId> pipelines;
+    forEachDraw(infos, trace, [&](Draw& draw, const BoundState& state) {
+        const bool firstOfPipeline = pipelines.insert(draw.pipeline).second;
+        for (const auto& shader : infos.pipelines[draw.pipeline].shaders)
             for (const shader::Block& block : shader->blocks) {
                 const bool pushed = block.kind == shader::BlockKind::PushConstant;
                 const BlockBytes behind =
-                    pushed ? BlockBytes{.bytes = tracker.state().pushConstants}
+                    pushed ? BlockBytes{.bytes = state.pushConstants}
                            : bytesBehind(block, draw, capture.frame.commands[draw.command]);
-                std::vector<std::size_t>& alike = known[{block.kind, block.set, block.binding, behind.buffer,
-                                                         pushed ? tracker.state().lastPush : behind.offset}];
-                auto same = std::ranges::find_if(alike, [&](std::size_t index) {
-                    return blocks[index].comparison.block.type == block.type;
+                const std::tuple key{block.kind, block.set, block.binding, behind.buffer,
+                                     std::uint64_t{pushed ? state.lastPush : behind.offset}};
+                const auto [alike, end] = known.equal_range(key);
+                auto same = std::find_if(alike, end, [&](const auto& entry) {
+                    return blocks[entry.second].comparison.block.type == block.type;
                 });
-                if (same == alike.end()) {
+                if (same == end) {
                     if (blocks.size() >= mostBlocks && !firstOfPipeline) continue;
-                    same = alike.insert(same, blocks.size());
-                    blocks.push_back({alignment::compare(block, cppStructFor(capture, block), behind.bytes),
-                                      block.kind, block.set, block.binding, 0, behind.buffer, behind.offset,
-                                      draw.command});
+                    same = known.emplace(key, blocks.size());
+                    blocks.push_back(
+                        {.comparison = alignment::compare(block, cppStructFor(capture, block), behind.bytes),
+                         .kind = block.kind,
+                         .set = block.set,
+                         .binding = block.binding,
+                         .buffer = behind.buffer,
+                         .offset = behind.offset,
+                         .command = draw.command});
                 }
-                blocks[*same].stages |= shader->stage;
-                blocks[*same].comparison.block.used |= block.used;
-                if (std::ranges::find(draw.blocks, *same) == draw.blocks.end()) draw.blocks.push_back(*same);
+                const std::size_t index = same->second;
+                blocks[index].stages |= shader->stage;
+                blocks[index].comparison.block.used |= block.used;
+                if (std::ranges::count(draw.blocks, index) == 0) draw.blocks.push_back(index);
             }
-    }
+    });
     return blocks;
 }
 

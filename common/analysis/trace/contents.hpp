@@ -1,6 +1,7 @@
 #pragma once
 
-#include "analysis/trace/access.hpp"
+#include "analysis/trace/trace.hpp"
+#include <set>
 
 // Where Vulkan leaves an image's contents undefined.
 namespace vkstages::analysis {
@@ -42,6 +43,33 @@ struct Contents {
 
     std::map<Subresource, std::vector<Change>> changes; // one that is not here is defined throughout
     std::vector<Read> undefinedReads;                   // the first of each cause
+    std::set<ObjectId> everWritten; // the images that this frame, or one before it, may have written
+};
+
+// Follows the contents through the set-up, and then through the frames, oldest first.
+class ContentsTracker {
+public:
+    ContentsTracker(const capture::Capture& capture, const Infos& infos);
+
+    Contents next(const capture::Frame& frame, const Trace& trace);
+
+private:
+    struct Held {
+        std::optional<Undefined> undefined;
+        bool fresh = false; // written in this frame
+    };
+
+    void forgetAcrossGap(const capture::Frame& next);
+    void apply(const Access& access, std::size_t command);
+    void change(Subresource part, Held& state, std::size_t command, const Held& next);
+
+    const capture::Capture& capture_;
+    const Infos& infos_;
+    std::map<Subresource, Held> held_;
+    std::map<Subresource, Box> written_;              // since it was last undefined
+    std::optional<capture::ImageLayouts> afterSetup_; // until the first frame
+    Contents contents_;
+    std::set<std::tuple<ObjectId, std::optional<std::size_t>, Access::Kind>> reported_;
 };
 
 // Nothing where the contents are defined, or may be. A write to any part counts as defining all of it.

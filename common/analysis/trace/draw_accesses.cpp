@@ -1,11 +1,10 @@
 // What a draw or a dispatch reads and writes.
-#include "analysis/trace/trace.hpp"
-#include "capture/schema.hpp"
+#include "analysis/trace/accesses.hpp"
 
 #include <algorithm>
 
 namespace vkstages::analysis {
-using capture::Value;
+
 using Role = capture::RenderPass::Role;
 
 namespace {
@@ -49,10 +48,11 @@ VkDeviceSize blockReach(const shader::Reflection& shader, const shader::Resource
     return VK_WHOLE_SIZE;
 }
 
-void addDescriptorAccesses(const capture::Capture& capture, const shader::Reflection& shader,
-                           const shader::Resource& resource, const BoundSet& set, Step& step) {
-    const auto binding = std::ranges::find(set.bindings, resource.binding, &BoundBinding::binding);
-    if (binding == set.bindings.end()) return;
+void addDescriptorAccesses(const Infos& infos, const shader::Reflection& shader,
+                           const shader::Resource& resource, const BoundSet& set,
+                           std::vector<Access>& accesses) {
+    const BoundBinding* binding = set.find(resource.binding);
+    if (binding == nullptr) return;
     const auto* use = std::ranges::find(descriptorUses, binding->type, &DescriptorUse::type);
     if (use == std::end(descriptorUses)) return;
     const bool write = resource.writable && use->read == VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
@@ -74,88 +74,88 @@ void addDescriptorAccesses(const capture::Capture& capture, const shader::Reflec
                       .through = {descriptor.view, set.set, descriptor.sampler}};
         if (bound.image != ObjectId::None) {
             access.object = bound.image;
-            access.range = capture::rangeOfView(capture.objects, descriptor.view);
+            access.range = infos.imageViews[descriptor.view].range;
             access.layout = descriptor.layout;
         } else if (descriptor.view != ObjectId::None) {
-            const Value& view = capture.info(descriptor.view);
-            access.object = view["buffer"].id();
-            access = bufferAccess(capture, access, view["offset"].u64(), view["range"].u64());
+            const BufferViewInfo& view = infos.bufferViews[descriptor.view];
+            access.object = view.buffer;
+            access = bufferAccess(infos, access, view.offset, view.range);
         } else {
             // A shader indexes a storage buffer as it likes.
             access.possible = access.possible || use->read != VK_ACCESS_2_UNIFORM_READ_BIT;
-            access = bufferAccess(capture, access, descriptor.offset + bound.dynamicOffset,
+            access = bufferAccess(infos, access, descriptor.offset + bound.dynamicOffset,
                                   std::min(descriptor.range, blockReach(shader, resource)));
         }
-        step.accesses.push_back(access);
+        accesses.push_back(access);
     }
 }
 
-void addFetches(const capture::Capture& capture, const capture::Command& command, const BoundState& state,
-                const PipelineFacts& pipeline, Step& step) {
-    const Value& args = command.args;
-    if (command.call.starts_with("vkCmdDrawIndexed")) {
-        const VkDeviceSize size = state.indexType == VK_INDEX_TYPE_UINT32   ? 4
-                                  : state.indexType == VK_INDEX_TYPE_UINT16 ? 2
-                                                                            : 1;
-        const bool known = !args["indexCount"].isNull();
-        step.accesses.push_back(bufferAccess(capture,
-                                             {.kind = Access::Kind::Fetch,
-                                              .how = "index buffer",
-                                              .object = state.indexBuffer.buffer,
-                                              .stages = VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT,
-                                              .access = VK_ACCESS_2_INDEX_READ_BIT,
-                                              .possible = !known,
-                                              .usage = VK_BUFFER_USAGE_INDEX_BUFFER_BIT},
-                                             state.indexBuffer.offset + args["firstIndex"].u64() * size,
-                                             known ? args["indexCount"].u64() * size : VK_WHOLE_SIZE));
+void addShaderAccesses(const Infos& infos, const Pipeline& pipeline, const Draw& draw,
+                       std::vector<Access>& accesses) {
+    for (const auto& shader : pipeline.shaders)
+        for (const shader::Resource& resource : shader->resources)
+            if (resource.used && resource.set < draw.sets.size())
+                addDescriptorAccesses(infos, *shader, resource, draw.sets[resource.set], accesses);
+}
+
+void addFetches(const Infos& infos, const cmd::Draw& command, const BoundState& state,
+                const Pipeline& pipeline, std::vector<Access>& accesses) {
+    const cmd::Draw::Counts counts = command.counts.value_or(cmd::Draw::Counts{});
+    if (command.indexed) {
+        const VkDeviceSize size = sizeOfIndex(state.indexType);
+        accesses.push_back(bufferAccess(infos,
+                                        {.kind = Access::Kind::Fetch,
+                                         .how = "index buffer",
+                                         .object = state.indexBuffer.buffer,
+                                         .stages = VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT,
+                                         .access = VK_ACCESS_2_INDEX_READ_BIT,
+                                         .possible = !command.counts,
+                                         .usage = VK_BUFFER_USAGE_INDEX_BUFFER_BIT},
+                                        state.indexBuffer.offset + counts.firstVertex * size,
+                                        command.counts ? counts.vertices * size : VK_WHOLE_SIZE));
     }
-    for (const PipelineFacts::VertexBinding& binding : pipeline.vertexBindings) {
+    for (const Pipeline::VertexBinding& binding : pipeline.vertexBindings) {
         const auto bound = state.vertexBuffers.find(binding.binding);
-        const Value& count = args[binding.perInstance ? "instanceCount" : "vertexCount"];
-        if (bound == state.vertexBuffers.end() || (!count.isNull() && count.u32() == 0)) continue;
-        const std::uint64_t first = args[binding.perInstance ? "firstInstance" : "firstVertex"].u64();
-        step.accesses.push_back(bufferAccess(
-            capture,
-            {.kind = Access::Kind::Fetch,
-             .how = "vertex buffer",
-             .object = bound->second.buffer,
-             .stages = VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT,
-             .access = VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT,
-             .possible = count.isNull(),
-             .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT},
-            bound->second.offset + first * binding.stride,
-            count.isNull() ? VK_WHOLE_SIZE : (count.u64() - 1) * binding.stride + binding.reach));
+        const bool perInstance = binding.rate == VK_VERTEX_INPUT_RATE_INSTANCE;
+        const bool known = command.counts && (perInstance || !command.indexed); // indices may lead anywhere
+        const VkDeviceSize count = perInstance ? counts.instances : counts.vertices;
+        const VkDeviceSize first = !known ? 0 : perInstance ? counts.firstInstance : counts.firstVertex;
+        if (binding.reach == 0 || bound == state.vertexBuffers.end() || (known && count == 0)) continue;
+        accesses.push_back(
+            bufferAccess(infos,
+                         {.kind = Access::Kind::Fetch,
+                          .how = "vertex buffer",
+                          .object = bound->second.buffer,
+                          .stages = VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT,
+                          .access = VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT,
+                          .possible = !known,
+                          .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT},
+                         bound->second.offset + first * binding.stride,
+                         known ? (count - 1) * binding.stride + binding.reach : VK_WHOLE_SIZE));
     }
 }
 
-void addIndirectReads(const capture::Capture& capture, const capture::Command& command, Step& step) {
-    const Value& args = command.args;
-    if (args["buffer"].isNull()) return;
+// `size` is that of one set of arguments.
+void addIndirectReads(const Infos& infos, const cmd::Indirect& indirect, VkDeviceSize size,
+                      std::vector<Access>& accesses) {
     Access access{.kind = Access::Kind::Fetch,
                   .how = "indirect arguments",
-                  .object = args["buffer"].id(),
+                  .object = indirect.place.buffer,
                   .stages = VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT,
                   .access = VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT,
                   .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT};
-    const VkDeviceSize one = isDispatch(command) ? sizeof(VkDispatchIndirectCommand)
-                             : command.call.starts_with("vkCmdDrawIndexed")
-                                 ? sizeof(VkDrawIndexedIndirectCommand)
-                                 : sizeof(VkDrawIndirectCommand);
-    const std::uint64_t count =
-        isDispatch(command) ? 1 : args["drawCount"].u64() + args["maxDrawCount"].u64();
-    if (count > 0)
-        step.accesses.push_back(
-            bufferAccess(capture, access, args["offset"].u64(), (count - 1) * args["stride"].u64() + one));
-    access.object = args["countBuffer"].id();
-    step.accesses.push_back(
-        bufferAccess(capture, access, args["countBufferOffset"].u64(), sizeof(std::uint32_t)));
+    if (indirect.count > 0)
+        accesses.push_back(bufferAccess(infos, access, indirect.place.offset,
+                                        VkDeviceSize{indirect.count - 1} * indirect.stride + size));
+    access.object = indirect.countPlace.buffer;
+    accesses.push_back(bufferAccess(infos, access, indirect.countPlace.offset, sizeof(std::uint32_t)));
 }
 
-void addAttachmentAccesses(const BoundState& state, const PipelineFacts& pipeline, Step& step) {
+void addAttachmentAccesses(const BoundState& state, const Pipeline& pipeline, std::vector<Access>& accesses) {
     for (const capture::RenderPass::Reference& reference : state.attachments()) {
         if (reference.role == Role::Colour &&
             (reference.index >= pipeline.writesColour.size() || pipeline.writesColour[reference.index]))
-            step.accesses.push_back(attachmentAccess(*state.pass, reference));
+            accesses.push_back(attachmentAccess(*state.pass, reference));
         if (reference.role != Role::DepthStencil) continue;
         for (const bool stencil : {false, true}) {
             Access access = attachmentAccess(*state.pass, reference);
@@ -164,43 +164,9 @@ void addAttachmentAccesses(const BoundState& state, const PipelineFacts& pipelin
             if (stencil) access.how = "stencil attachment";
             if (!access.write) access.access = VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
             if (access.range.aspects != 0 && (stencil ? pipeline.testsStencil : pipeline.testsDepth))
-                step.accesses.push_back(access);
+                accesses.push_back(access);
         }
     }
-}
-
-PipelineFacts factsOf(const capture::Capture& capture, ObjectId pipeline) {
-    const Value& info = capture.info(pipeline);
-    PipelineFacts facts{.shaders = shadersOf(capture, pipeline)};
-    const Value& input = info["pVertexInputState"];
-    for (const Value& binding : input["pVertexBindingDescriptions"].items()) {
-        PipelineFacts::VertexBinding read{.binding = binding["binding"].u32(),
-                                          .stride = binding["stride"].u64(),
-                                          .perInstance =
-                                              binding["inputRate"].u32() == VK_VERTEX_INPUT_RATE_INSTANCE};
-        for (const Value& attribute : input["pVertexAttributeDescriptions"].items())
-            if (const auto* format = capture::schema::findFormat(attribute["format"].as<VkFormat>());
-                format != nullptr && attribute["binding"].u32() == read.binding)
-                read.reach = std::max(read.reach, attribute["offset"].u64() + format->blockSize);
-        if (read.reach != 0) facts.vertexBindings.push_back(read);
-    }
-    for (const Value& blend : info["pColorBlendState"]["pAttachments"].items())
-        facts.writesColour.push_back(blend["colorWriteMask"].u32() != 0 ||
-                                     isDynamic(info, VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT));
-
-    facts.moreDynamicState =
-        std::ranges::any_of(info["pDynamicState"]["pDynamicStates"].items(), [](const Value& state) {
-            return state.u32() > VK_DYNAMIC_STATE_STENCIL_REFERENCE;
-        });
-
-    const Value& tests = info["pDepthStencilState"];
-    facts.testsDepth = tests["depthTestEnable"].as<bool>();
-    facts.writesDepth = facts.testsDepth && tests["depthWriteEnable"].as<bool>();
-    facts.testsStencil = tests["stencilTestEnable"].as<bool>();
-    for (const char* face : {"front", "back"})
-        for (const char* op : {"failOp", "passOp", "depthFailOp"})
-            if (facts.testsStencil && tests[face][op].u32() != VK_STENCIL_OP_KEEP) facts.writesStencil = true;
-    return facts;
 }
 
 } // namespace
@@ -210,20 +176,23 @@ VkFlags usageOfDescriptor(VkDescriptorType type) {
     return use == std::end(descriptorUses) ? 0 : use->usage;
 }
 
-const PipelineFacts& Pipelines::operator[](ObjectId pipeline) {
-    const auto found = known_.find(pipeline);
-    return found != known_.end() ? found->second : known_[pipeline] = factsOf(*capture_, pipeline);
+void addDrawAccesses(const Infos& infos, const cmd::Draw& command, const BoundState& state, const Draw& draw,
+                     std::vector<Access>& accesses) {
+    const Pipeline& pipeline = infos.pipelines[draw.pipeline];
+    if (command.indirect)
+        addIndirectReads(
+            infos, *command.indirect,
+            command.indexed ? sizeof(VkDrawIndexedIndirectCommand) : sizeof(VkDrawIndirectCommand), accesses);
+    addFetches(infos, command, state, pipeline, accesses);
+    addShaderAccesses(infos, pipeline, draw, accesses);
+    addAttachmentAccesses(state, pipeline, accesses);
 }
 
-void addDrawAccesses(const capture::Capture& capture, const capture::Command& command,
-                     const BoundState& state, const PipelineFacts& pipeline, const Draw& draw, Step& step) {
-    addIndirectReads(capture, command, step);
-    if (isDraw(command)) addFetches(capture, command, state, pipeline, step);
-    for (const auto& shader : pipeline.shaders)
-        for (const shader::Resource& resource : shader->resources)
-            if (resource.used && resource.set < draw.sets.size())
-                addDescriptorAccesses(capture, *shader, resource, *draw.sets[resource.set], step);
-    if (isDraw(command)) addAttachmentAccesses(state, pipeline, step);
+void addDispatchAccesses(const Infos& infos, const cmd::Dispatch& command, const Draw& draw,
+                         std::vector<Access>& accesses) {
+    if (command.indirect)
+        addIndirectReads(infos, *command.indirect, sizeof(VkDispatchIndirectCommand), accesses);
+    addShaderAccesses(infos, infos.pipelines[draw.pipeline], draw, accesses);
 }
 
 } // namespace vkstages::analysis

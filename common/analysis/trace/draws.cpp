@@ -1,11 +1,10 @@
 #include "analysis/trace/draws.hpp"
 
-#include "analysis/trace/trace.hpp"
+#include "analysis/commands/shader_fit.hpp"
 
 #include <algorithm>
 
 namespace vkstages::analysis {
-using capture::Value;
 
 namespace {
 
@@ -21,23 +20,41 @@ void addShaderNames(const Shaders& shaders, std::uint32_t set, BoundBinding& bin
         }
 }
 
-void addDescriptors(const capture::Capture& capture, const capture::SetContents& contents,
-                    std::span<const std::uint32_t> offsets, BoundSet& set) {
-    for (const capture::DescriptorBinding& held : contents) {
-        const auto binding = std::ranges::lower_bound(set.bindings, held.binding, {}, &BoundBinding::binding);
-        if (binding == set.bindings.end() || binding->binding != held.binding) continue;
-        const bool dynamic = held.type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC ||
-                             held.type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC;
+std::vector<BoundBinding> bindingsOf(const Infos& infos, const Shaders& shaders, const BoundSet& set,
+                                     const capture::SetContents* contents,
+                                     std::span<const std::uint32_t> offsets) {
+    std::vector<BoundBinding> bindings;
+    for (const SetLayoutInfo::Binding& declared : infos.setLayouts[set.layout].bindings)
+        addShaderNames(shaders, set.index,
+                       bindings.emplace_back(BoundBinding{declared.binding, declared.type, declared.stages}));
+    if (contents == nullptr) return bindings;
+    for (const capture::DescriptorBinding& held : *contents) {
+        const auto binding = std::ranges::lower_bound(bindings, held.binding, {}, &BoundBinding::binding);
+        if (binding == bindings.end() || binding->binding != held.binding) continue;
         for (const capture::Descriptor& descriptor : held.descriptors) {
-            binding->descriptors.push_back({descriptor, capture.info(descriptor.view)["image"].id()});
-            if (!dynamic || offsets.empty()) continue;
+            binding->descriptors.push_back({descriptor, infos.imageViews[descriptor.view].range.image});
+            if (held.type == withoutDynamic(held.type) || offsets.empty()) continue;
             binding->descriptors.back().dynamicOffset = offsets.front();
             offsets = offsets.subspan(1);
         }
     }
+    return bindings;
 }
 
 } // namespace
+
+const BoundBinding* BoundSet::find(std::uint32_t binding) const {
+    const auto found = std::ranges::find(bindings, binding, &BoundBinding::binding);
+    return found != bindings.end() ? &*found : nullptr;
+}
+
+std::span<const std::byte> knownBytesOf(const capture::Command& command, BufferPlace place) {
+    if (!command.submitted) return {};
+    const auto found = command.submitted->buffers.find(place.buffer);
+    if (found == command.submitted->buffers.end() || !found->second || place.offset >= found->second->size())
+        return {};
+    return std::span(*found->second).subspan(place.offset);
+}
 
 const capture::SetContents* contentsOfSet(const capture::Capture& capture, const capture::Command& command,
                                           ObjectId set) {
@@ -48,45 +65,35 @@ const capture::SetContents* contentsOfSet(const capture::Capture& capture, const
     return object != nullptr ? object->descriptors.get() : nullptr;
 }
 
-Draw DrawMaker::make(const capture::Command& command, std::size_t index, const BoundState::BindPoint& point,
-                     const Shaders& shaders) {
-    Draw draw{.command = index,
-              .pipeline = point.pipeline,
-              .pipelineLayout = capture_->info(point.pipeline)["layout"].id()};
-    const Value& layout = capture_->info(draw.pipelineLayout);
-    for (const Value& range : layout["pPushConstantRanges"].items())
-        draw.pushRanges.push_back({range["stageFlags"].u32(), range["offset"].u32(), range["size"].u32()});
-
-    for (const Value& setLayout : layout["pSetLayouts"].items()) {
-        const auto number = static_cast<std::uint32_t>(draw.sets.size());
-        const BoundState::Set* bound = number < point.sets.size() && point.sets[number].set != ObjectId::None
-                                           ? &point.sets[number]
-                                           : nullptr;
-        BoundSet set{.index = number, .layout = setLayout.id()};
-        if (bound != nullptr) {
-            set.set = bound->set;
-            set.boundAt = bound->command;
+void DrawMaker::make(const capture::Capture& capture, const Infos& infos, const capture::Command& command,
+                     std::size_t index, const BoundState& state, Draw& draw) {
+    const BoundState::BindPoint& point = isDraw(command) ? state.graphics : state.compute;
+    const Pipeline& pipeline = infos.pipelines[point.pipeline];
+    draw.command = index;
+    draw.pipeline = point.pipeline;
+    draw.pipelineLayout = pipeline.layout;
+    draw.looseDescriptors = state.looseDescriptors;
+    draw.sets.clear();
+    for (const ObjectId setLayout : infos.pipelineLayouts[pipeline.layout].setLayouts) {
+        BoundSet set{.index = static_cast<std::uint32_t>(draw.sets.size()), .layout = setLayout};
+        const capture::SetContents* contents = nullptr;
+        std::vector<std::uint32_t> offsets;
+        if (set.index < point.sets.size() && point.sets[set.index].set != ObjectId::None) {
+            const BoundState::Set& bound = point.sets[set.index];
+            set.set = bound.set;
+            set.boundAt = bound.command;
+            set.compatible = compatibleForSet(infos, bound.pipelineLayout, pipeline.layout, set.index);
+            contents = contentsOfSet(capture, command, bound.set);
+            offsets = bound.dynamicOffsets;
         }
-        std::shared_ptr<const BoundSet>& shared = sets_[{point.pipeline, number}];
-        if (!shared || shared->boundAt != set.boundAt) {
-            for (const Value& declared : capture_->info(set.layout)["pBindings"].items()) {
-                set.bindings.push_back({declared["binding"].u32(),
-                                        declared["descriptorType"].as<VkDescriptorType>(),
-                                        declared["stageFlags"].u32()});
-                addShaderNames(shaders, number, set.bindings.back());
-            }
-            std::ranges::sort(set.bindings, {}, &BoundBinding::binding);
-            if (const auto* contents =
-                    bound != nullptr ? contentsOfSet(*capture_, command, set.set) : nullptr)
-                addDescriptors(*capture_, *contents, bound->dynamicOffsets, set);
-            shared = std::make_shared<BoundSet>(std::move(set));
-        }
-        draw.sets.push_back(shared);
+        const auto [known, added] = bindings_.try_emplace({point.pipeline, set.index, contents, offsets});
+        if (added) known->second = bindingsOf(infos, pipeline.shaders, set, contents, offsets);
+        set.bindings = known->second;
+        draw.sets.push_back(set);
     }
-    return draw;
 }
 
-std::vector<PoolUse> poolUses(const capture::Capture& capture) {
+std::vector<PoolUse> poolUses(const capture::Capture& capture, const Infos& infos) {
     std::vector<PoolUse> pools;
     const auto sizeOf = [](PoolUse& pool, VkDescriptorType type) -> PoolUse::Size& {
         const auto found = std::ranges::find(pool.sizes, type, &PoolUse::Size::type);
@@ -95,18 +102,16 @@ std::vector<PoolUse> poolUses(const capture::Capture& capture) {
     // Objects are in order of creation, so a pool comes before its sets.
     for (const auto& [id, object] : capture.objects) {
         if (!object.alive) continue;
-        if (object.type == "VkDescriptorPool") {
-            pools.push_back({.pool = id, .maxSets = object.info["maxSets"].u32()});
-            for (const Value& size : object.info["pPoolSizes"].items())
-                sizeOf(pools.back(), size["type"].as<VkDescriptorType>()).capacity +=
-                    size["descriptorCount"].u32();
-        } else if (object.type == "VkDescriptorSet") {
+        if (object.is("VkDescriptorPool")) {
+            pools.push_back({.pool = id, .maxSets = infos.pools[id].maxSets});
+            for (const VkDescriptorPoolSize& size : infos.pools[id].sizes)
+                sizeOf(pools.back(), size.type).capacity += size.descriptorCount;
+        } else if (object.is("VkDescriptorSet")) {
             const auto pool = std::ranges::lower_bound(pools, object.parent, {}, &PoolUse::pool);
             if (pool == pools.end() || pool->pool != object.parent) continue;
             ++pool->sets;
-            for (const Value& binding : capture.info(object.info["layout"].id())["pBindings"].items())
-                sizeOf(*pool, binding["descriptorType"].as<VkDescriptorType>()).used +=
-                    binding["descriptorCount"].u32();
+            for (const SetLayoutInfo::Binding& binding : infos.setLayouts[infos.sets[id].layout].bindings)
+                sizeOf(*pool, binding.type).used += binding.count;
         }
     }
     return pools;

@@ -1,29 +1,33 @@
 #pragma once
 
-#include "analysis/commands/shaders.hpp"
-#include "analysis/trace/bindings.hpp"
-#include "analysis/trace/bound_state.hpp"
+#include "analysis/trace/trace.hpp"
 
 namespace vkstages::analysis {
 
 // Follows pipeline layout → set → binding → resource for the draws of one frame. Draws that see the same
-// bind through the same pipeline share its BoundSet.
+// descriptors through the same pipeline share their bindings, which this owns.
 class DrawMaker {
 public:
-    explicit DrawMaker(const capture::Capture& capture) : capture_(&capture) {}
-
-    Draw make(const capture::Command& command, std::size_t index, const BoundState::BindPoint& point,
-              const Shaders& shaders);
+    // Overwrites `draw`, whose memory is so used again.
+    void make(const capture::Capture& capture, const Infos& infos, const capture::Command& command,
+              std::size_t index, const BoundState& state, Draw& draw);
 
 private:
-    const capture::Capture* capture_;
-    std::map<std::pair<ObjectId, std::uint32_t>, std::shared_ptr<const BoundSet>>
-        sets_; // the last, by pipeline and number
+    // The pipeline, the set's number, its contents and its dynamic offsets.
+    using Key = std::tuple<ObjectId, std::uint32_t, const capture::SetContents*, std::vector<std::uint32_t>>;
+    std::map<Key, std::vector<BoundBinding>> bindings_;
 };
 
-std::vector<PoolUse> poolUses(const capture::Capture& capture);
+// As it was when the command was submitted. Null where it is not known.
+const capture::SetContents* contentsOfSet(const capture::Capture& capture, const capture::Command& command,
+                                          ObjectId set);
+
+// What is known of a buffer's bytes from that place on, when the command was submitted.
+std::span<const std::byte> knownBytesOf(const capture::Command& command, BufferPlace place);
+
+std::vector<PoolUse> poolUses(const capture::Capture& capture, const Infos& infos);
 
 // Fills Draw::blocks. A frame of thousands of draws gets the first few hundred, and one of each kind.
-std::vector<BoundBlock> boundBlocks(const capture::Capture& capture, std::vector<Draw>& draws);
+std::vector<BoundBlock> boundBlocks(const capture::Capture& capture, const Infos& infos, Trace& trace);
 
 } // namespace vkstages::analysis

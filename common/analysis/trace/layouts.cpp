@@ -1,5 +1,6 @@
-#include "analysis/parts.hpp"
-#include "analysis/text/wording.hpp"
+#include "analysis/trace/layouts.hpp"
+
+#include "analysis/text/barrier_words.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -8,24 +9,6 @@ namespace vkstages::analysis {
 using capture::Transition;
 
 namespace {
-
-std::string transitionSentence(const capture::Capture& capture, const Step& step,
-                               const Transition& transition) {
-    const std::string change = fmt::format("moves {} from {} to {}", rangeWords(capture, transition.range),
-                                           layoutName(transition.from), layoutName(transition.to));
-    const std::string pass =
-        step.pass ? "Render pass " + quoted(capture, step.pass->renderPass) : "The render pass";
-    const std::string_view loss =
-        transition.from == VK_IMAGE_LAYOUT_UNDEFINED ? ", and its old contents are thrown away" : "";
-    switch (transition.cause) {
-    case Transition::Cause::Barrier: return fmt::format("A barrier {}{}.", change, loss);
-    case Transition::Cause::FinalLayout:
-        return fmt::format("{} {}, its finalLayout, as it ends.", pass, change);
-    case Transition::Cause::InitialLayout:
-    case Transition::Cause::Subpass: break;
-    }
-    return fmt::format("{} {}, the layout that subpass {} asks for{}.", pass, change, step.subpass, loss);
-}
 
 struct SubresourceHistory {
     VkImageLayout start = VK_IMAGE_LAYOUT_UNDEFINED;
@@ -76,16 +59,16 @@ void addLanes(const ImageHistory& image, Layouts& layouts) {
 
 } // namespace
 
-Layouts layoutsOf(const capture::Capture& capture, const Trace& trace) {
+Layouts layoutsOf(const capture::Capture& capture, const capture::Frame& frame, const Trace& trace) {
     Layouts layouts;
-    const capture::LayoutTracker before(capture.objects, trace.frame->layoutsBefore);
+    const capture::LayoutTracker before(capture.objects, frame.layoutsBefore);
     std::vector<ImageHistory> images;
     std::map<ObjectId, std::size_t> indexOf;
     const auto historyOf = [&](ObjectId id) -> ImageHistory& {
         const auto [found, added] = indexOf.try_emplace(id, images.size());
         if (!added) return images[found->second];
         ImageHistory& image = images.emplace_back();
-        image.whole = wholeImage(capture, id);
+        image.whole = capture::wholeImage(capture.objects, id);
         for (std::uint32_t mip = 0; mip < image.whole.mipCount; ++mip)
             for (std::uint32_t layer = 0; layer < image.whole.layerCount; ++layer)
                 image.subresources.push_back({before.layoutOf(id, mip, layer)});

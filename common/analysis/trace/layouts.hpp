@@ -1,10 +1,8 @@
 #pragma once
 
-#include "capture/layout_tracker.hpp"
+#include "analysis/trace/trace.hpp"
 
 namespace vkstages::analysis {
-
-using capture::ObjectId;
 
 struct LayoutChange {
     std::size_t command = 0;
@@ -31,5 +29,7 @@ struct Layouts {
     std::vector<LayoutChange> changes;
     std::vector<Lane> lanes; // of each image that the frame touches or reads, in order of first use
 };
+
+Layouts layoutsOf(const capture::Capture& capture, const capture::Frame& frame, const Trace& trace);
 
 } // namespace vkstages::analysis

@@ -1,5 +1,5 @@
 // What a render pass itself reads and writes: load, resolve and store operations.
-#include "analysis/trace/trace.hpp"
+#include "analysis/trace/accesses.hpp"
 
 namespace vkstages::analysis {
 using capture::PassInstance;
@@ -65,7 +65,7 @@ Access attachmentAccess(const PassInstance& pass, const capture::RenderPass::Ref
     return withDirection(access, true);
 }
 
-void addSubpassStart(const PassInstance& pass, std::uint32_t subpass, Step& step) {
+void addSubpassStart(const PassInstance& pass, std::uint32_t subpass, std::vector<Access>& accesses) {
     forEachAspect(pass, subpass, [&](Access access, const auto& attachment, bool stencil) {
         const VkAttachmentLoadOp op =
             stencil ? attachment.description.stencilLoadOp : attachment.description.loadOp;
@@ -77,11 +77,11 @@ void addSubpassStart(const PassInstance& pass, std::uint32_t subpass, Step& step
         access.how = names[stencil ? 1 : 0][op];
         access.stages &= ~VK_PIPELINE_STAGE_2_LATE_FRAGMENT_TESTS_BIT;
         access.discards = op == VK_ATTACHMENT_LOAD_OP_DONT_CARE;
-        step.accesses.push_back(withDirection(access, op != VK_ATTACHMENT_LOAD_OP_LOAD));
+        accesses.push_back(withDirection(access, op != VK_ATTACHMENT_LOAD_OP_LOAD));
     });
 }
 
-void addSubpassEnd(const PassInstance& pass, std::uint32_t subpass, Step& step) {
+void addSubpassEnd(const PassInstance& pass, std::uint32_t subpass, std::vector<Access>& accesses) {
     if (subpass >= pass.pass.subpasses.size()) return;
     for (const capture::RenderPass::Reference& target : pass.pass.subpasses[subpass]) {
         if (target.role != Role::Resolve && target.role != Role::DepthStencilResolve) continue;
@@ -91,7 +91,7 @@ void addSubpassEnd(const PassInstance& pass, std::uint32_t subpass, Step& step) 
                 continue;
             for (const bool write : {false, true}) {
                 // A depth resolve too counts as colour output.
-                Access& access = step.accesses.emplace_back(attachmentAccess(pass, write ? target : source));
+                Access& access = accesses.emplace_back(attachmentAccess(pass, write ? target : source));
                 access.kind = Access::Kind::Resolve;
                 access.how = write ? "resolve destination" : "resolve source";
                 access.stages = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT;
@@ -111,20 +111,20 @@ void addSubpassEnd(const PassInstance& pass, std::uint32_t subpass, Step& step) 
         access.how = names[stencil ? 1 : 0][op];
         access.stages &= ~VK_PIPELINE_STAGE_2_EARLY_FRAGMENT_TESTS_BIT;
         access.discards = op == VK_ATTACHMENT_STORE_OP_DONT_CARE;
-        step.accesses.push_back(access);
+        accesses.push_back(access);
     });
 }
 
-void addAttachmentClears(const capture::Command& command, const BoundState& state, Step& step) {
-    for (const capture::Value& clear : command.args["pAttachments"].items())
+void addAttachmentClears(const cmd::ClearAttachments& command, const BoundState& state,
+                         std::vector<Access>& accesses) {
+    for (const cmd::ClearAttachments::Clear& clear : command.clears)
         for (const capture::RenderPass::Reference& reference : state.attachments()) {
-            const bool named =
-                reference.role == Role::DepthStencil ||
-                (reference.role == Role::Colour && reference.index == clear["colorAttachment"].u32());
+            const bool named = reference.role == Role::DepthStencil ||
+                               (reference.role == Role::Colour && reference.index == clear.colourAttachment);
             Access access = attachmentAccess(*state.pass, reference);
             access.how = "cleared";
-            access.range.aspects &= clear["aspectMask"].u32();
-            if (named && access.range.aspects != 0) step.accesses.push_back(access);
+            access.range.aspects &= clear.aspects;
+            if (named && access.range.aspects != 0) accesses.push_back(access);
         }
 }
 

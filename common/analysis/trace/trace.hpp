@@ -1,80 +1,57 @@
 #pragma once
 
-#include "analysis/commands/shaders.hpp"
-#include "analysis/trace/access.hpp"
 #include "analysis/trace/bindings.hpp"
 #include "analysis/trace/bound_state.hpp"
-#include "capture/layout_tracker.hpp"
+
+#include <deque>
 
 // What each command of a frame does, worked out once for all the analyses.
 namespace vkstages::analysis {
 
-struct Step {
-    // In the order in which they happen. At vkCmdNextSubpass, the first `leaving` end the subpass before.
-    std::vector<Access> accesses;
-    std::size_t leaving = 0;
-    std::vector<capture::Transition> transitions;
-    std::shared_ptr<const capture::PassInstance> pass; // also at the command that ends it
-    std::uint32_t subpass = 0;
-    std::optional<std::size_t> draw; // in Trace::draws
-};
-
 struct Trace {
-    const capture::Frame* frame = nullptr;
     std::vector<Step> steps; // one for each command
     std::vector<Draw> draws; // none for an earlier frame, of which only the accesses matter
+    capture::ImageLayouts layoutsAfter;
+    bool allModelled = true;
+
+    struct Storage;
+    std::shared_ptr<const Storage> storage; // what the steps and the draws point to
 };
 
-// What a pipeline's create info and shaders say, in the form that every draw needs.
-struct PipelineFacts {
-    struct VertexBinding {
-        std::uint32_t binding = 0;
-        std::uint64_t stride = 0;
-        std::uint64_t reach = 0; // the end of its last attribute
-        bool perInstance = false;
-    };
-
-    Shaders shaders;
-    std::vector<VertexBinding> vertexBindings; // those that an attribute reads
-    std::vector<bool> writesColour;            // by colour attachment
-    bool testsDepth = false;
-    bool writesDepth = false;
-    bool testsStencil = false;
-    bool writesStencil = false;
-    bool moreDynamicState = false; // beyond Vulkan 1.0's, so the create info does not tell all
-};
-
-class Pipelines {
+// Traces a capture's frames, oldest first. Most calls are the same in every frame, and are decoded once.
+class Tracer {
 public:
-    explicit Pipelines(const capture::Capture& capture) : capture_(&capture) {}
-    const PipelineFacts& operator[](ObjectId pipeline);
+    Tracer(const capture::Capture& capture, const Infos& infos) : capture_(capture), infos_(infos) {}
+
+    Trace next(const capture::Frame& frame);
 
 private:
-    const capture::Capture* capture_;
-    std::map<ObjectId, PipelineFacts> known_;
+    const cmd::Any* decoded(const capture::Frame& frame, std::size_t index);
+    void addHostWrites(const capture::Command& submit, std::vector<Access>& accesses);
+
+    const capture::Capture& capture_;
+    const Infos& infos_;
+    std::shared_ptr<std::deque<cmd::Any>> commands_ = std::make_shared<std::deque<cmd::Any>>();
+    const capture::Frame* before_ = nullptr;
+    std::vector<const cmd::Any*> decodedBefore_;
+    std::map<ObjectId, std::shared_ptr<const capture::Bytes>> submittedBytes_;
 };
 
-// The set-up, the earlier frames, then the frame.
-std::vector<Trace> traceAll(const capture::Capture& capture, Pipelines& pipelines);
+// The transitions that the command makes.
+std::vector<capture::Transition> follow(capture::LayoutTracker& layouts, const Step& step);
 
-// The tables behind it: each adds the accesses of one family of commands.
-void addTransferAccesses(const capture::Capture& capture, const capture::Command& command, Step& step);
-void addDrawAccesses(const capture::Capture& capture, const capture::Command& command,
-                     const BoundState& state, const PipelineFacts& pipeline, const Draw& draw, Step& step);
-void addAttachmentClears(const capture::Command& command, const BoundState& state, Step& step);
-void addSubpassStart(const capture::PassInstance& pass, std::uint32_t subpass, Step& step);
-void addSubpassEnd(const capture::PassInstance& pass, std::uint32_t subpass, Step& step);
+BoundState boundStateAfter(const Infos& infos, const Trace& trace, std::size_t command);
 
-VkFlags usageOfDescriptor(VkDescriptorType type); // what its image or buffer needs; 0 for a sampler
-// As it was when the command was submitted. Null where it is not known.
-const capture::SetContents* contentsOfSet(const capture::Capture& capture, const capture::Command& command,
-                                          ObjectId set);
-
-capture::ImageRange wholeImage(const capture::Capture& capture, ObjectId image);
-Access attachmentAccess(const capture::PassInstance& pass, const capture::RenderPass::Reference& reference);
-Access bufferAccess(const capture::Capture& capture, Access access, VkDeviceSize offset, VkDeviceSize size);
-
-// Whether a recorded command may touch memory in a way that the tables do not know.
-bool isModelled(const capture::Command& command);
+// Calls `visit` for each draw and dispatch, with what is bound then.
+template <class AnyTrace, class Visit>
+void forEachDraw(const Infos& infos, AnyTrace& trace, Visit visit) {
+    StateTracker tracker(infos);
+    std::size_t applied = 0;
+    for (auto& draw : trace.draws) {
+        for (; applied <= draw.command; ++applied)
+            tracker.apply(trace.steps[applied], applied);
+        visit(draw, tracker.state());
+    }
+}
 
 } // namespace vkstages::analysis

@@ -1,11 +1,8 @@
 #include "analysis/views/barrier_diagram.hpp"
 
-#include "analysis/trace/bound_state.hpp"
-
 #include <algorithm>
 
 namespace vkstages::analysis {
-using capture::PassStep;
 
 namespace {
 
@@ -16,13 +13,13 @@ struct Extent {
 };
 
 // The begin, each next subpass and the end of the pass around a command. Empty outside a pass.
-std::vector<std::size_t> passStepsAround(const capture::Frame& frame, std::size_t command) {
+std::vector<std::size_t> passStepsAround(const Trace& trace, std::size_t command) {
     std::vector<std::size_t> steps;
-    for (std::size_t index = 0; index < frame.commands.size(); ++index) {
-        const PassStep step = renderingStepOf(frame.commands[index]);
-        if (step == PassStep::Begin) steps.clear();
-        if (step != PassStep::None) steps.push_back(index);
-        if (step == PassStep::End && index >= command) break;
+    for (std::size_t index = 0; index < trace.steps.size(); ++index) {
+        const Step& step = trace.steps[index];
+        if (step.is<cmd::BeginPass>()) steps.clear();
+        if (step.is<cmd::BeginPass, cmd::NextSubpass, cmd::EndPass>()) steps.push_back(index);
+        if (step.is<cmd::EndPass>() && index >= command) break;
     }
     return steps.size() < 2 || steps.front() > command || steps.back() < command ? std::vector<std::size_t>()
                                                                                  : steps;
@@ -33,19 +30,31 @@ Extent subpassExtent(const std::vector<std::size_t>& steps, std::size_t subpass)
     return {steps[subpass], steps[subpass + 1]};
 }
 
-std::size_t lastSetOf(const capture::Frame& frame, const BarrierEntry& entry) {
+std::size_t lastSetOf(const Trace& trace, const BarrierEntry& entry) {
     const std::vector<ObjectId>& events = entry.barrier->events;
     for (std::size_t index = entry.command; index-- > 0;)
-        if (frame.commands[index].call.starts_with("vkCmdSetEvent") &&
-            std::ranges::find(events, frame.commands[index].args["event"].id()) != events.end())
+        if (const auto* set = trace.steps[index].as<cmd::SetEvent>();
+            set != nullptr && std::ranges::count(events, set->event) != 0)
             return index;
     return 0;
 }
 
+// Those in which the command does work.
+Stages stagesOf(const Infos& infos, const Trace& trace, const Step& step) {
+    Stages stages = 0;
+    for (const Access& access : step.accesses)
+        stages |= access.stages & ~VK_PIPELINE_STAGE_2_HOST_BIT;
+    if (step.draw)
+        for (const auto& shader : infos.pipelines[trace.draws[*step.draw].pipeline].shaders)
+            stages |= stageOfShader(shader->stage);
+    return stages;
+}
+
 } // namespace
 
-BarrierDiagram diagramOf(const capture::Frame& frame, const FrameAnalysis& analysed, std::size_t barrier) {
-    if (barrier >= analysed.barriers.size() || analysed.stages.size() != frame.commands.size()) return {};
+BarrierDiagram diagramOf(const Infos& infos, const capture::Frame& frame, const FrameAnalysis& analysed,
+                         std::size_t barrier) {
+    if (barrier >= analysed.barriers.size() || analysed.steps.size() != frame.commands.size()) return {};
     const BarrierEntry& entry = analysed.barriers[barrier];
     const capture::Masks& masks = entry.masks;
     // An empty mask still takes part in chains, but waits for nothing and holds nothing back.
@@ -60,13 +69,13 @@ BarrierDiagram diagramOf(const capture::Frame& frame, const FrameAnalysis& analy
 
     Extent before{0, entry.command};
     Extent after{entry.command, frame.commands.size() - 1};
-    const std::vector<std::size_t> steps = passStepsAround(frame, entry.command);
+    const std::vector<std::size_t> steps = passStepsAround(analysed, entry.command);
     const auto limit = [&](Extent& extent, BarrierDiagram::Side& side, std::size_t subpass) {
         extent = subpassExtent(steps, subpass);
         side.otherFrames = false;
     };
     if (entry.barrier && !entry.barrier->events.empty()) {
-        before.last = lastSetOf(frame, entry);
+        before.last = lastSetOf(analysed, entry);
     } else if (entry.barrier && !steps.empty()) {
         const auto subpass =
             static_cast<std::size_t>(std::ranges::upper_bound(steps, entry.command) - steps.begin()) - 1;
@@ -82,7 +91,7 @@ BarrierDiagram diagramOf(const capture::Frame& frame, const FrameAnalysis& analy
 
     for (const auto& [extent, side] : {std::pair{before, &diagram.waitsFor}, {after, &diagram.holdsBack}})
         for (std::size_t index = extent.first; index <= extent.last; ++index)
-            if ((classicStages(analysed.stages[index]) & side->covered) != 0 &&
+            if ((classicStages(stagesOf(infos, analysed, analysed.steps[index])) & side->covered) != 0 &&
                 frame.commands[index].queue == frame.commands[entry.command].queue)
                 side->commands.push_back(index);
 

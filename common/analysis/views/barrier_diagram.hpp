@@ -19,6 +19,7 @@ struct BarrierDiagram {
 };
 
 // `analysed` is of `frame`, and `barrier` is in its barriers. Linear in the frame's commands.
-BarrierDiagram diagramOf(const capture::Frame& frame, const FrameAnalysis& analysed, std::size_t barrier);
+BarrierDiagram diagramOf(const Infos& infos, const capture::Frame& frame, const FrameAnalysis& analysed,
+                         std::size_t barrier);
 
 } // namespace vkstages::analysis

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "capture/capture.hpp"
+#include "analysis/analysis.hpp"
 
 namespace vkstages::analysis {
 
-using capture::ObjectId;
-
 // A call that waits for, or signals, fences and semaphores.
 struct SyncCall {
+    enum class Kind { Wait, Acquire, Submit, Present };
     struct Wait {
         ObjectId object{};
         capture::Value stages;                // of a submit: those that wait
@@ -16,7 +15,7 @@ struct SyncCall {
 
     int frame = 0; // 0 is the captured frame, -1 the one before it
     std::size_t command = 0;
-    std::string_view verb; // "wait", "acquire", "submit", "present"
+    Kind kind = Kind::Wait;
     bool simulated = false;
     std::vector<ObjectId> subjects; // the image, or the command buffers
     std::vector<Wait> waits;
@@ -24,6 +23,9 @@ struct SyncCall {
 };
 
 // Those of the captured frame and of up to `framesBefore` earlier ones, in order.
-std::vector<SyncCall> syncCallsOf(const capture::Capture& capture, std::size_t framesBefore);
+std::vector<SyncCall> syncCallsOf(const capture::Capture& capture, const Analysis& analysis,
+                                  int framesBefore);
+
+std::string_view verbOf(SyncCall::Kind kind); // "wait", "acquire", "submit", "present"
 
 } // namespace vkstages::analysis

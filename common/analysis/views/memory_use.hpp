@@ -1,10 +1,8 @@
 #pragma once
 
-#include "capture/capture.hpp"
+#include "analysis/commands/infos.hpp"
 
 namespace vkstages::analysis {
-
-using capture::ObjectId;
 
 struct Allocation {
     ObjectId memory{};
@@ -15,13 +13,13 @@ struct Allocation {
 
 struct HeapUse {
     VkDeviceSize size = 0;
-    capture::Value flags;
+    VkMemoryHeapFlags flags = 0;
     std::vector<std::uint32_t> types;
     std::vector<Allocation> allocations; // the largest first
     VkDeviceSize allocated = 0;
 };
 
-std::vector<HeapUse> heapsOf(const capture::Capture& capture);
+std::vector<HeapUse> heapsOf(const capture::Capture& capture, const Infos& infos);
 
 struct TypeFit {
     enum class Verdict { Chosen, Fits, NotAllowed, NotMappable };
@@ -31,6 +29,7 @@ struct TypeFit {
 };
 
 // For each memory type of the device: whether this image or buffer could live there, and why.
-std::vector<TypeFit> typesFitting(const capture::Capture& capture, const capture::Object& resource);
+std::vector<TypeFit> typesFitting(const capture::Capture& capture, const Infos& infos,
+                                  const capture::Object& resource);
 
 } // namespace vkstages::analysis

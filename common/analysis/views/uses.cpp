@@ -1,58 +1,59 @@
-#include "analysis/parts.hpp"
-#include "analysis/text/report.hpp"
+#include "analysis/views/uses.hpp"
+
+#include <algorithm>
 
 namespace vkstages::analysis {
 namespace {
 
-void addCommandUses(const capture::Capture& capture, const Trace& trace, std::vector<CommandUse> Uses::* list,
-                    std::map<ObjectId, Uses>& uses) {
+bool samplesWith(const Draw& draw, ObjectId sampler) {
+    for (const BoundSet& set : draw.sets)
+        for (const BoundBinding& binding : set.bindings)
+            for (const BoundDescriptor& bound : binding.descriptors)
+                if (binding.usedBy != 0 && bound.descriptor.sampler == sampler) return true;
+    return false;
+}
+
+std::vector<CommandUse> commandUses(const capture::Frame& frame, const Trace& trace, ObjectId object) {
+    std::vector<CommandUse> uses;
     for (std::size_t index = 0; index < trace.steps.size(); ++index) {
-        // An object is listed once for each way in which a command uses it; `fallback` only if in no other.
-        const auto add = [&](ObjectId id, std::string_view how, bool fallback) {
-            if (id == ObjectId::None) return;
-            std::vector<CommandUse>& known = uses[id].*list;
-            for (auto use = known.rbegin(); use != known.rend() && use->command == index; ++use)
+        // It is listed once for each way in which a command uses it; `fallback` only if in no other.
+        const auto add = [&](std::string_view how, bool fallback) {
+            for (auto use = uses.rbegin(); use != uses.rend() && use->command == index; ++use)
                 if (fallback || use->how == how) return;
-            known.push_back({index, std::string(how)});
+            uses.push_back({index, std::string(how)});
         };
         const Step& step = trace.steps[index];
         for (const Access& access : step.accesses) {
-            add(access.object, access.how, false);
-            for (const ObjectId id : access.through)
-                add(id, access.how, true);
+            if (access.object == object) add(access.how, false);
+            if (std::ranges::count(access.through, object) != 0) add(access.how, true);
         }
-        if (step.draw) {
-            const Draw& draw = trace.draws[*step.draw];
-            add(draw.pipeline, "runs", true);
-            for (const auto& set : draw.sets)
-                for (const BoundBinding& binding : set->bindings)
-                    for (const BoundDescriptor& bound : binding.descriptors)
-                        if (binding.usedBy != 0) add(bound.descriptor.sampler, "sampler", true);
-        }
-        const capture::Command& command = trace.frame->commands[index];
-        const std::string how = command.call.starts_with("vkCmdBind") ? "bound" : shortNameOf(command);
-        capture::forEachObject(command.args, [&](ObjectId id) {
-            if (capture.objects.contains(id)) add(id, how, true);
-        });
-        if (!command.isRecorded()) add(command.queue, how, true);
+        if (step.draw && trace.draws[*step.draw].pipeline == object) add("runs", true);
+        if (step.draw && samplesWith(trace.draws[*step.draw], object)) add("sampler", true);
+
+        const capture::Command& command = frame.commands[index];
+        bool named = !command.isRecorded() && command.queue == object;
+        capture::forEachObject(command.args, [&](ObjectId id) { named = named || id == object; });
+        const capture::Category category = categoryOf(command);
+        if (named)
+            add(category == capture::Category::Bind || category == capture::Category::BindBuffer
+                    ? "bound"
+                    : shortNameOf(command),
+                true);
     }
+    return uses;
 }
 
 } // namespace
 
-std::map<ObjectId, Uses> usesOf(const capture::Capture& capture, const Trace& setup, const Trace& frame) {
-    std::map<ObjectId, Uses> uses;
-    for (const auto& entry : capture.objects) {
-        const capture::Object& object = entry.second;
-        uses.try_emplace(object.id);
-        if (!object.alive) continue;
-        capture::forEachReference(object, [&](ObjectId id) {
-            std::vector<ObjectId>& users = uses[id].objects;
-            if (users.empty() || users.back() != object.id) users.push_back(object.id);
-        });
+Uses usesOf(const capture::Capture& capture, const Analysis& analysis, ObjectId object) {
+    Uses uses{.frame = commandUses(capture.frame, analysis.frame, object),
+              .setup = commandUses(capture.setup, analysis.setup, object)};
+    for (const auto& [id, user] : capture.objects) {
+        bool refers = false;
+        if (user.alive)
+            capture::forEachReference(user, [&](ObjectId each) { refers = refers || each == object; });
+        if (refers) uses.objects.push_back(id);
     }
-    addCommandUses(capture, setup, &Uses::setup, uses);
-    addCommandUses(capture, frame, &Uses::frame, uses);
     return uses;
 }
 

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "capture/capture.hpp"
+#include "analysis/analysis.hpp"
 
 namespace vkstages::analysis {
-
-using capture::ObjectId;
 
 struct CommandUse {
     std::size_t command = 0;
@@ -16,5 +14,8 @@ struct Uses {
     std::vector<CommandUse> frame; // also through views, framebuffers and descriptor sets
     std::vector<CommandUse> setup;
 };
+
+// Linear in the commands.
+Uses usesOf(const capture::Capture& capture, const Analysis& analysis, ObjectId object);
 
 } // namespace vkstages::analysis

@@ -1,18 +1,11 @@
 #include "analysis/views/vertex_table.hpp"
 
-#include "analysis/commands/shaders.hpp"
+#include "analysis/trace/draws.hpp"
 #include "capture/raw_memory.hpp"
 #include "capture/texels.hpp"
 
 namespace vkstages::analysis {
 namespace {
-
-std::span<const std::byte> knownBytesOf(const capture::Command& draw, const BoundState::Buffer& bound) {
-    if (!draw.submitted) return {};
-    const auto found = draw.submitted->buffers.find(bound.buffer);
-    if (found == draw.submitted->buffers.end() || bound.offset >= found->second->size()) return {};
-    return std::span(*found->second).subspan(bound.offset);
-}
 
 void decodeRows(VertexTable::Attribute& attribute, std::span<const std::byte> bytes, std::uint64_t stride,
                 std::size_t rows) {
@@ -37,30 +30,26 @@ std::string inputNameAt(const shader::Reflection* vertexShader, std::uint32_t lo
 
 } // namespace
 
-std::vector<VertexTable> vertexTablesOf(const capture::Capture& capture, const capture::Command& draw,
+std::vector<VertexTable> vertexTablesOf(const Infos& infos, const capture::Command& draw,
                                         const BoundState& state, std::size_t rows) {
-    const capture::Value& input = capture.info(state.graphics.pipeline)["pVertexInputState"];
-    const Shaders shaders = shadersOf(capture, state.graphics.pipeline);
+    const Pipeline& pipeline = infos.pipelines[state.graphics.pipeline];
     std::vector<VertexTable> tables;
-    for (const capture::Value& binding : input["pVertexBindingDescriptions"].items()) {
-        VertexTable& table = tables.emplace_back();
-        table.binding = binding["binding"].u32();
-        table.stride = binding["stride"].u32();
-        table.rate = binding["inputRate"].as<VkVertexInputRate>();
+    for (const Pipeline::VertexBinding& binding : pipeline.vertexBindings) {
+        VertexTable& table = tables.emplace_back(VertexTable{binding.binding, binding.stride, binding.rate});
         const auto found = state.vertexBuffers.find(table.binding);
-        const BoundState::Buffer bound =
-            found != state.vertexBuffers.end() ? found->second : BoundState::Buffer{};
+        const BufferPlace bound = found != state.vertexBuffers.end() ? found->second : BufferPlace{};
         table.buffer = bound.buffer;
-        const VkDeviceSize size = capture.info(bound.buffer)["size"].u64();
+        const VkDeviceSize size = infos.buffers[bound.buffer].size;
         table.elements = table.stride == 0 ? 1 : (size - std::min(size, bound.offset)) / table.stride;
 
-        for (const capture::Value& described : input["pVertexAttributeDescriptions"].items()) {
-            if (described["binding"].u32() != table.binding) continue;
+        for (const Pipeline::Attribute& described : pipeline.attributes) {
+            if (described.binding != table.binding) continue;
             VertexTable::Attribute& attribute = table.attributes.emplace_back();
-            attribute.location = described["location"].u32();
-            attribute.name = inputNameAt(findShader(shaders, VK_SHADER_STAGE_VERTEX_BIT), attribute.location);
-            attribute.format = described["format"].as<VkFormat>();
-            attribute.offset = described["offset"].u32();
+            attribute.location = described.location;
+            attribute.name =
+                inputNameAt(findShader(pipeline.shaders, VK_SHADER_STAGE_VERTEX_BIT), attribute.location);
+            attribute.format = described.format;
+            attribute.offset = described.offset;
             decodeRows(attribute, knownBytesOf(draw, bound), table.stride,
                        std::min<std::uint64_t>(rows, table.elements));
         }
@@ -68,15 +57,13 @@ std::vector<VertexTable> vertexTablesOf(const capture::Capture& capture, const c
     return tables;
 }
 
-std::vector<std::uint32_t> firstIndicesOf(const capture::Command& draw, const BoundState& state,
-                                          std::size_t most) {
+std::vector<std::uint32_t> firstIndicesOf(const capture::Command& draw, const cmd::Draw::Counts& counts,
+                                          const BoundState& state, std::size_t most) {
     const std::span<const std::byte> bytes = knownBytesOf(draw, state.indexBuffer);
-    const std::uint32_t size = state.indexType == VK_INDEX_TYPE_UINT32   ? 4
-                               : state.indexType == VK_INDEX_TYPE_UINT16 ? 2
-                                                                         : 1;
-    most = std::min<std::size_t>(most, draw.args["indexCount"].u32());
+    const std::uint32_t size = sizeOfIndex(state.indexType);
+    most = std::min<std::size_t>(most, counts.vertices);
     std::vector<std::uint32_t> indices;
-    for (std::uint64_t at = draw.args["firstIndex"].u64() * size;
+    for (std::uint64_t at = std::uint64_t{counts.firstVertex} * size;
          indices.size() < most && at + size <= bytes.size(); at += size)
         indices.push_back(static_cast<std::uint32_t>(capture::loadUnsigned(&bytes[at], size)));
     return indices;

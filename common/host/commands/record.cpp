@@ -1,4 +1,4 @@
-#include "analysis/text/findings_report.hpp"
+#include "analysis/text/report.hpp"
 #include "analysis/views/texel_colours.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"

@@ -33,7 +33,7 @@ Pixels pictureAfter(Headless& headless, std::int64_t step, float time) {
     const capture::ImagePart backbuffer{capture::backbufferOf(capture)};
     const VkExtent2D size = headless.stage().extent();
     const std::string when =
-        fmt::format("after command {}, {}", command, capture.frame.commands[command].call);
+        fmt::format("after command {}, {}", command, capture.frame.commands[command].name());
     if (const auto undefined =
             analysis::undefinedAfter(analysis::analyse(capture).frame.contents, {backbuffer.image}, command))
         return labelledPattern(

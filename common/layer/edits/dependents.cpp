@@ -6,7 +6,7 @@
 namespace vkstages::layer {
 namespace {
 
-using StateKey = std::pair<std::string_view, std::uint32_t>;
+using StateKey = std::pair<CallId, std::uint32_t>;
 
 bool refersTo(const Value& value, const std::set<ObjectId>& objects) {
     bool found = false;
@@ -32,55 +32,61 @@ ObjectId commandBufferOf(const Call& call) {
     return call.device.objects.idOf(VK_OBJECT_TYPE_COMMAND_BUFFER, call.target());
 }
 
-std::vector<StateKey> stateSetBy(std::string_view name, const Value& arguments) {
-    const bool setsState = name.starts_with("vkCmdBind") || name.starts_with("vkCmdPush") ||
-                           (name.starts_with("vkCmdSet") && !name.starts_with("vkCmdSetEvent"));
-    if (!setsState) return {};
-    const bool sets = name == "vkCmdBindDescriptorSets";
-    if (!sets && name != "vkCmdBindVertexBuffers") return {{name, 0}};
+std::vector<StateKey> stateSetBy(CallId id, const Value& arguments) {
+    using enum Category;
+    constexpr Category setters[] = {Bind, BindBuffer, Push, LooseDescriptors, DynamicState};
+    if (std::ranges::count(setters, capture::factsOf(id).category) == 0) return {};
+    const bool sets = id == CallId::vkCmdBindDescriptorSets;
+    if (!sets && id != CallId::vkCmdBindVertexBuffers) return {{id, 0}};
     const std::uint32_t count = arguments[sets ? "descriptorSetCount" : "bindingCount"].u32();
     std::vector<StateKey> keys;
     keys.reserve(count);
     for (std::uint32_t index = 0; index < count; ++index)
-        keys.emplace_back(name, arguments[sets ? "firstSet" : "firstBinding"].u32() + index);
+        keys.emplace_back(id, arguments[sets ? "firstSet" : "firstBinding"].u32() + index);
     return keys;
 }
 
 // The arguments of the last such call that went into the command buffer. Null where there is none.
-Value lastRecorded(const Call& call, std::string_view name) {
+Value lastRecorded(const Call& call, CallId id) {
     const auto recording = call.device.recordings.find(commandBufferOf(call));
     if (recording == call.device.recordings.end()) return {};
     const auto last =
         std::find_if(recording->second.rbegin(), recording->second.rend(),
-                     [&](const Command& command) { return command.call == name && command.ran(); });
+                     [&](const Command& command) { return command.call == id && command.ran(); });
     return last != recording->second.rend() ? last->args : Value();
+}
+
+bool isIndexedDraw(CallId id) {
+    return id == CallId::vkCmdDrawIndexed || id == CallId::vkCmdDrawIndexedIndirect ||
+           id == CallId::vkCmdDrawIndexedIndirectCount || id == CallId::vkCmdDrawMultiIndexedEXT;
 }
 
 bool drawLacksState(const Call& call, const Gaps& gaps) {
     const capture::Objects& objects = call.device.objects.all();
     const Value& pipeline =
-        capture::infoOf(objects, lastRecorded(call, "vkCmdBindPipeline")["pipeline"].id());
+        capture::infoOf(objects, lastRecorded(call, CallId::vkCmdBindPipeline)["pipeline"].id());
     const Value& layout = capture::infoOf(objects, pipeline["layout"].id());
     return std::ranges::any_of(gaps.state, [&](const StateKey& key) {
-        if (key.first == "vkCmdBindDescriptorSets") return key.second < layout["setLayoutCount"].u32();
-        if (key.first == "vkCmdPushConstants") return layout["pushConstantRangeCount"].u32() > 0;
-        if (key.first == "vkCmdBindIndexBuffer") return call.name().starts_with("vkCmdDrawIndexed");
-        if (key.first == "vkCmdBindVertexBuffers")
+        if (key.first == CallId::vkCmdBindDescriptorSets) return key.second < layout["setLayoutCount"].u32();
+        if (key.first == CallId::vkCmdPushConstants) return layout["pushConstantRangeCount"].u32() > 0;
+        if (key.first == CallId::vkCmdBindIndexBuffer) return isIndexedDraw(call.id());
+        if (key.first == CallId::vkCmdBindVertexBuffers)
             return pipeline["pVertexInputState"]["vertexBindingDescriptionCount"].u32() > 0;
         return true;
     });
 }
 
 bool commandNeedsWhatWasStopped(const Call& call, const Value& arguments, const Run& run) {
-    const std::string_view name = call.name();
+    const CallId id = call.id();
     if (const auto gaps = run.gaps.find(commandBufferOf(call)); gaps != run.gaps.end()) {
-        const bool draws = name.starts_with("vkCmdDraw") || name.starts_with("vkCmdDispatch");
+        const bool draws = call.category() == Category::Draw || call.category() == Category::Dispatch;
         if (gaps->second.inStoppedPass || (draws && drawLacksState(call, gaps->second))) return true;
     }
     // That wait would never end.
-    if (name.starts_with("vkCmdWaitEvents")) return refersTo(arguments, run.unset);
+    if (id == CallId::vkCmdWaitEvents || id == CallId::vkCmdWaitEvents2)
+        return refersTo(arguments, run.unset);
     // Indices or counts that are garbage would lead anywhere.
-    if (name == "vkCmdBindIndexBuffer" || name.find("Indirect") != name.npos)
+    if (id == CallId::vkCmdBindIndexBuffer || call.name().find("Indirect") != std::string_view::npos)
         return refersTo(arguments, run.unfilled);
     return std::ranges::any_of(run.unwritten, [&](const auto& binding) {
         return refersTo(arguments["pDescriptorSets"], {binding.first});
@@ -97,23 +103,23 @@ void setMembership(std::set<Key>& set, const Key& key, bool member) {
 
 void noteCommand(const Call& call, const Value& arguments, Run& run) {
     const bool stopped = call.stopped != Stop::None;
-    const std::string_view name = call.name();
-    if (name.starts_with("vkCmdSetEvent")) setMembership(run.unset, arguments["event"].id(), stopped);
+    const CallId id = call.id();
+    if (call.category() == Category::SetEvent) setMembership(run.unset, arguments["event"].id(), stopped);
     if (!arguments["dstBuffer"].isNull()) setMembership(run.unfilled, arguments["dstBuffer"].id(), stopped);
     if (!stopped && !run.gaps.contains(commandBufferOf(call))) return;
 
     Gaps& gaps = run.gaps[commandBufferOf(call)];
-    for (const StateKey& key : stateSetBy(name, arguments))
+    for (const StateKey& key : stateSetBy(id, arguments))
         setMembership(gaps.state, key, stopped);
-    if (name.starts_with("vkCmdBeginRender") && call.stopped != Stop::None)
+    if (call.category() == Category::BeginPass && call.stopped != Stop::None)
         gaps.inStoppedPass = true;
-    else if (name.starts_with("vkCmdEndRender"))
+    else if (call.category() == Category::EndPass)
         gaps.inStoppedPass = false;
 }
 
 // Only the draw would be invalid, but llvmpipe follows an image descriptor as soon as its set is bound.
 bool bindsBlankImageSet(const Call& call) {
-    if (call.name() != "vkCmdBindDescriptorSets") return false;
+    if (call.id() != CallId::vkCmdBindDescriptorSets) return false;
     const auto& arguments = call.as<args::vkCmdBindDescriptorSets>();
     ObjectTable& objects = call.device.objects;
     const auto isBlank = [&](VkDescriptorSet handle) {
@@ -136,15 +142,16 @@ bool bindsBlankImageSet(const Call& call) {
 bool needsWhatWasStopped(const Call& call, const Run& run) {
     if (bindsBlankImageSet(call)) return true;
     if (isSpotless(run)) return false;
-    const std::string_view name = call.name();
-    if (name == "vkSetDebugUtilsObjectNameEXT") {
+    const CallId id = call.id();
+    if (id == CallId::vkSetDebugUtilsObjectNameEXT) {
         const VkDebugUtilsObjectNameInfoEXT& info = *call.as<args::vkSetDebugUtilsObjectNameEXT>().pNameInfo;
         return run.phantoms.contains(call.device.objects.idOf(info.objectType, RawHandle{info.objectHandle}));
     }
     const Value arguments = inputsOf(call);
-    if (name.starts_with("vkDestroy") || name.starts_with("vkFree")) return refersTo(arguments, run.phantoms);
+    if (call.name().starts_with("vkDestroy") || call.name().starts_with("vkFree"))
+        return refersTo(arguments, run.phantoms);
     if (refersTo(arguments, run.unusable)) return true;
-    if (name.starts_with("vkCmd") && commandNeedsWhatWasStopped(call, arguments, run)) return true;
+    if (call.name().starts_with("vkCmd") && commandNeedsWhatWasStopped(call, arguments, run)) return true;
     // A submit, or vkCmdExecuteCommands.
     return std::ranges::any_of(run.gaps, [&](const auto& gaps) {
         return gaps.second.unfinished && refersTo(arguments, {gaps.first});
@@ -154,22 +161,22 @@ bool needsWhatWasStopped(const Call& call, const Run& run) {
 void noteOutcome(const Call& call, Run& run) {
     const bool stopped = call.stopped != Stop::None;
     if (!stopped && isSpotless(run)) return;
-    const std::string_view name = call.name();
-    if (name.starts_with("vkCmd")) {
+    const CallId id = call.id();
+    if (call.name().starts_with("vkCmd")) {
         noteCommand(call, call.encoded(), run);
-    } else if (name == "vkBeginCommandBuffer") {
+    } else if (id == CallId::vkBeginCommandBuffer) {
         run.gaps.erase(commandBufferOf(call));
-    } else if (name == "vkEndCommandBuffer" && stopped) {
+    } else if (id == CallId::vkEndCommandBuffer && stopped) {
         run.gaps[commandBufferOf(call)].unfinished = true;
-    } else if (name == "vkUpdateDescriptorSets") {
+    } else if (id == CallId::vkUpdateDescriptorSets) {
         const Value arguments = call.encoded();
         for (const char* array : {"pDescriptorWrites", "pDescriptorCopies"})
             for (const Value& write : arguments[array].items())
                 setMembership(run.unwritten, {write["dstSet"].id(), write["dstBinding"].u32()}, stopped);
-    } else if (name.starts_with("vkBind") && stopped) {
-        capture::forEachObject(call.encoded(), [&](ObjectId id) {
-            Object* object = call.device.objects.find(id);
-            if (object->type != "VkDeviceMemory" && run.unusable.insert(id).second)
+    } else if (call.name().starts_with("vkBind") && stopped) {
+        capture::forEachObject(call.encoded(), [&](ObjectId bound) {
+            Object* object = call.device.objects.find(bound);
+            if (!object->is("VkDeviceMemory") && run.unusable.insert(bound).second)
                 object->stopped = call.stopped;
         });
     }
@@ -178,22 +185,22 @@ void noteOutcome(const Call& call, Run& run) {
 // Validation judges a draw that lacks a binding. One that is left with an earlier binding is valid, yet may
 // read past a buffer or draw past an attachment.
 void noteDropped(const Call& call, Run& run) {
-    const std::string_view name = call.name();
+    const CallId id = call.id();
     const Value meant = call.encoded();
-    if (name.starts_with("vkCmdSetEvent")) run.unset.insert(meant["event"].id());
+    if (call.category() == Category::SetEvent) run.unset.insert(meant["event"].id());
     if (!meant["dstBuffer"].isNull()) run.unfilled.insert(meant["dstBuffer"].id());
     for (const Value& write : meant["pDescriptorWrites"].items())
         if (!write["pImageInfo"].isNull())
             run.unwritten.emplace(write["dstSet"].id(), write["dstBinding"].u32());
-    const Value left = lastRecorded(call, name);
+    const Value left = lastRecorded(call, id);
     if (left.isNull() || left == meant) return;
 
-    bool reachesFurther = name == "vkCmdBindVertexBuffers" || name == "vkCmdBindIndexBuffer";
-    if (name == "vkCmdSetScissor") {
+    bool reachesFurther = id == CallId::vkCmdBindVertexBuffers || id == CallId::vkCmdBindIndexBuffer;
+    if (id == CallId::vkCmdSetScissor) {
         for (const char* path : {"pScissors[0].offset.x", "pScissors[0].offset.y",
                                  "pScissors[0].extent.width", "pScissors[0].extent.height"})
             reachesFurther |= capture::memberAt(left, path).u64() > capture::memberAt(meant, path).u64();
-    } else if (name == "vkCmdBindPipeline") {
+    } else if (id == CallId::vkCmdBindPipeline) {
         const Value& old = capture::infoOf(call.device.objects.all(), left["pipeline"].id());
         const Value& wanted = capture::infoOf(call.device.objects.all(), meant["pipeline"].id());
         reachesFurther = old["subpass"] == wanted["subpass"] &&
@@ -201,13 +208,13 @@ void noteDropped(const Call& call, Run& run) {
                          old["pVertexInputState"]["vertexBindingDescriptionCount"].u32() > 0;
     }
     if (!reachesFurther) return;
-    for (const StateKey& key : stateSetBy(name, meant))
+    for (const StateKey& key : stateSetBy(id, meant))
         run.gaps[commandBufferOf(call)].state.insert(key);
 }
 
 void noteNotRun(const Command& command, Run& run) {
     if (!command.args["dstBuffer"].isNull()) run.unfilled.insert(command.args["dstBuffer"].id());
-    if (command.call.starts_with("vkCmdSetEvent") && command.origin.moment != Moment::Frame)
+    if (categoryOf(command) == Category::SetEvent && command.origin.moment != Moment::Frame)
         run.unset.insert(command.args["event"].id());
 }
 

@@ -9,8 +9,8 @@ using capture::Stop;
 
 // What is missing from a command buffer that is being recorded, because calls were stopped.
 struct Gaps {
-    // Bindings and state, as a call's name and the number of the set or the vertex binding.
-    std::set<std::pair<std::string_view, std::uint32_t>> state;
+    // Bindings and state, as a call and the number of the set or the vertex binding.
+    std::set<std::pair<CallId, std::uint32_t>> state;
     bool inStoppedPass = false;
     bool unfinished = false; // vkEndCommandBuffer was refused
 };

@@ -12,8 +12,8 @@ Run* findRunFor(Call& call) {
     Editing* editing = call.device.editing.get();
     if (editing == nullptr) return nullptr;
     Scope scope = call.device.activity.scope;
-    const bool endsFrame = call.name() == "vkEndCommandBuffer" || call.name() == "vkQueueSubmit" ||
-                           call.name() == "vkQueuePresentKHR";
+    const bool endsFrame = call.id() == CallId::vkEndCommandBuffer || call.id() == CallId::vkQueueSubmit ||
+                           call.id() == CallId::vkQueuePresentKHR;
     if (scope == Scope::FrameLoop && endsFrame && editing->frame) scope = editing->frame->stage;
     const auto run = editing->runs.find(scope);
     if (run == editing->runs.end()) return nullptr;
@@ -66,8 +66,8 @@ VkResult guard(Call& call, Handler handler) {
     }
     Editing& editing = *device.editing;
     const bool ofFrameLoop = device.activity.scope == Scope::FrameLoop;
-    const bool submit = call.name() == "vkQueueSubmit";
-    const bool present = call.name() == "vkQueuePresentKHR";
+    const bool submit = call.id() == CallId::vkQueueSubmit;
+    const bool present = call.id() == CallId::vkQueuePresentKHR;
     const args::vkQueueSubmit unedited = submit ? call.as<args::vkQueueSubmit>() : args::vkQueueSubmit{};
 
     call.origin = {.call = call.name(), .moment = run->moment, .nth = run->counts[call.name()]++};

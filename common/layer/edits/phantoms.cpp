@@ -30,7 +30,7 @@ constexpr std::string_view failingPrefixes[] = {"vkCreate", "vkAllocate", "vkGet
                                                 "vkWait",   "vkAcquire",  "vkQueueWait"};
 
 std::span<RawHandle> handlesToFill(const Call& call) {
-    if (call.name() == "vkAllocateDescriptorSets") {
+    if (call.id() == CallId::vkAllocateDescriptorSets) {
         const auto& arguments = call.as<args::vkAllocateDescriptorSets>();
         return {reinterpret_cast<RawHandle*>(arguments.pDescriptorSets),
                 arguments.pAllocateInfo->descriptorSetCount};

@@ -10,7 +10,7 @@ namespace {
 // `command` is the start of a pass or a subpass, or a command within one.
 bool writesAttachment(const capture::PassInstance& open, const Command& command, ObjectId image) {
     if (open.subpass >= open.pass.subpasses.size()) return false;
-    const bool draws = command.call.starts_with("vkCmdDraw") || command.call == "vkCmdClearAttachments";
+    const bool draws = isDraw(command) || command.call == CallId::vkCmdClearAttachments;
     return std::ranges::any_of(open.pass.subpasses[open.subpass], [&](const auto& reference) {
         const VkAttachmentLoadOp load = open.pass.attachments[reference.attachment].description.loadOp;
         return open.images[reference.attachment].image == image &&
@@ -33,7 +33,7 @@ bool Session::writesTo(VkCommandBuffer commands, VkImage image) const {
         if (!command.ran()) return false;
         tracker.apply(command);
         return command.args["dstImage"].id() == id || command.args["image"].id() == id ||
-               command.call == "vkCmdExecuteCommands" ||
+               command.call == CallId::vkCmdExecuteCommands ||
                (tracker.pass() && writesAttachment(*tracker.pass(), command, id));
     });
 }

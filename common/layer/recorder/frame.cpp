@@ -1,7 +1,7 @@
 #include "layer/recorder/frame.hpp"
 
 #include "capture/barriers.hpp"
-#include "capture/signal_order.hpp"
+#include "capture/submits.hpp"
 #include "layer/replay/cache.hpp"
 #include "layer/session.hpp"
 
@@ -75,11 +75,12 @@ bool mayWriteBuffers(const capture::Capture& capture) {
                                              VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
     return std::ranges::any_of(capture.objects,
                                [](const auto& entry) {
-                                   return entry.second.type == "VkBuffer" &&
+                                   return entry.second.is("VkBuffer") &&
                                           (entry.second.info["usage"].u32() & byShaders) != 0;
                                }) ||
            std::ranges::any_of(capture.frame.commands, [](const Command& command) {
-               return command.call.ends_with("Buffer2") || !command.args["dstBuffer"].isNull();
+               return command.call == CallId::vkCmdCopyBuffer2 ||
+                      command.call == CallId::vkCmdCopyImageToBuffer2 || !command.args["dstBuffer"].isNull();
            });
 }
 
@@ -165,15 +166,12 @@ std::string whyNoReplay(const capture::Capture& capture, bool programGoesOn) {
     std::set<std::uint32_t> families;
     for (const Command& command : capture.frame.commands) {
         if (command.submitted && queues.insert(command.queue).second)
-            families.insert(capture.info(command.queue)["queueFamilyIndex"].u32());
+            families.insert(capture::familyOfQueue(capture.objects, command.queue));
         for (const capture::Barrier& barrier : capture::barriersOf(capture.objects, command))
             if (barrier.srcQueueFamily != barrier.dstQueueFamily)
                 families.insert({barrier.srcQueueFamily, barrier.dstQueueFamily});
-        const bool opaque = command.call.find("Template") != std::string_view::npos ||
-                            command.call.find("PushDescriptor") != std::string_view::npos ||
-                            command.call.find("DescriptorBuffer") != std::string_view::npos;
-        if (command.isRecorded() && opaque) return std::string(command.call) + " cannot be replayed";
-        if (command.call == "vkCmdWaitEvents2") return "vkCmdWaitEvents2 cannot be replayed";
+        if (categoryOf(command) == Category::LooseDescriptors || command.call == CallId::vkCmdWaitEvents2)
+            return std::string(command.name()) + " cannot be replayed";
     }
     if (families.size() > 1) return "the frame uses several queue families";
     if (capture::signalledAfterItsWait(capture) != ObjectId::None)

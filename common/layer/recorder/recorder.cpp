@@ -173,9 +173,8 @@ VkResult presentAndCapture(Call& call, Handler handler) {
     const std::string why =
         alone ? replay(call.device, recording.capture, hasPicture) : "another thread kept the device busy";
     doingOwnWork = false;
-    if (!why.empty() && std::ranges::any_of(recording.capture.frame.commands, [](const Command& command) {
-            return command.call.starts_with("vkCmdDraw");
-        }))
+    if (!why.empty() && std::ranges::any_of(recording.capture.frame.commands,
+                                            [](const Command& command) { return isDraw(command); }))
         recording.notes.push_back(
             "The draws were not measured, because " + why +
             ". One that leaves no pixel, as with the wrong winding, may go unreported.");

@@ -24,7 +24,7 @@ Copies::Copy Copies::plan(const capture::ImagePart& part, VkExtent2D picture) co
         return Copy{.part = part, .contents = {.problem = problem}};
     };
     const Object* image = capture_.find(part.image);
-    if (image == nullptr || image->type != "VkImage" || !image->alive)
+    if (image == nullptr || !image->is("VkImage") || !image->alive)
         return refused("This image no longer exists.");
     if (image->stopped != capture::Stop::None) return refused("The call that makes this image was stopped.");
     const Value& info = image->info;

@@ -1,5 +1,6 @@
 #include "layer/replay/frame_images.hpp"
 
+#include "capture/call_table.hpp"
 #include "capture/render_pass.hpp"
 
 #include <algorithm>
@@ -9,11 +10,9 @@ namespace vkstages::layer {
 bool isReplayed(const capture::Command& command) {
     // Queries and events keep what the frame left in them; a replay that stops early would leave labels
     // open; and the commands of secondary buffers follow in the frame, to be recorded in line.
-    constexpr std::string_view leftOut[]{"Query",      "Timestamp",       "SetEvent",
-                                         "ResetEvent", "DebugUtilsLabel", "ExecuteCommands"};
-    return command.isRecorded() && command.ran() && std::ranges::none_of(leftOut, [&](std::string_view word) {
-               return command.call.find(word) != word.npos;
-           });
+    using enum capture::Category;
+    constexpr capture::Category leftOut[]{Query, SetEvent, ResetEvent, Label, Execute};
+    return command.isRecorded() && command.ran() && std::ranges::count(leftOut, categoryOf(command)) == 0;
 }
 
 FrameImages imagesOfFrame(const capture::Capture& capture) {
@@ -24,7 +23,7 @@ FrameImages imagesOfFrame(const capture::Capture& capture) {
         if (!isReplayed(command)) continue;
         const auto use = [&](ObjectId id, bool changes, bool discards) {
             const capture::Object* object = capture.find(id);
-            if (object == nullptr || object->type != "VkImage") return;
+            if (object == nullptr || !object->is("VkImage")) return;
             const bool single =
                 object->info["mipLevels"].u32() == 1 && object->info["arrayLayers"].u32() == 1;
             images.try_emplace(id, FrameImage{.firstCommand = index, .discardedFirst = discards && single})

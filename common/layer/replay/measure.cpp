@@ -42,9 +42,10 @@ std::vector<Result> resultsOf(const Device& device, const QueryPool& pool) {
     return results;
 }
 
-bool hasFeature(const capture::Device& device, std::string_view name) {
-    return device.createInfo["pEnabledFeatures"][name].as<bool>() ||
-           device.createInfo.chained("VkPhysicalDeviceFeatures2")["features"][name].as<bool>();
+bool hasFeature(const capture::Device& device, capture::MemberNames<VkPhysicalDeviceFeatures> name) {
+    const capture::Typed<VkDeviceCreateInfo> info(device.createInfo);
+    return info.pEnabledFeatures()[name].as<bool>() ||
+           info.chained<VkPhysicalDeviceFeatures2>().features()[name].as<bool>();
 }
 
 void measure(Device& device, const Capture& capture, std::vector<capture::DrawStatistics>& draws) {
@@ -108,8 +109,7 @@ void measure(Device& device, const Capture& capture, std::vector<capture::DrawSt
 std::vector<capture::DrawStatistics> replayAndMeasure(Device& device, const Capture& capture) {
     std::vector<capture::DrawStatistics> draws;
     for (std::size_t index = 0; index < capture.frame.commands.size(); ++index)
-        if (const Command& command = capture.frame.commands[index];
-            command.call.starts_with("vkCmdDraw") && isReplayed(command))
+        if (const Command& command = capture.frame.commands[index]; isDraw(command) && isReplayed(command))
             draws.push_back({.command = index});
     try {
         if (!draws.empty()) measure(device, capture, draws);

@@ -165,10 +165,10 @@ void Playback::play(std::size_t index, bool storeAll) {
         separate();
 
     // An event that the host has reset since would be waited for without end. Its barriers are kept.
-    const bool waits = command.call == "vkCmdWaitEvents";
+    const bool waits = command.call == CallId::vkCmdWaitEvents;
     if (waits && tracker_.pass()) return;
-    const capture::schema::Call& call =
-        *capture::schema::findCall(waits ? "vkCmdPipelineBarrier" : command.calledAs);
+    const capture::schema::Call& call = waits ? capture::schema::call(CallId::vkCmdPipelineBarrier)
+                                              : *capture::schema::findCall(command.calledAs);
     const Value arguments = withInlineContents(command);
 
     Twins& twins = cache_.twins();

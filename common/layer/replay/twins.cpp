@@ -101,8 +101,8 @@ RawHandle Twins::remade(const Capture& capture, ObjectId id, const Value& info,
     capture::Decoded decoded(*capture.info(id).type(), info, [&](ObjectId part) {
         // A framebuffer may outlive the render pass that it was made for.
         const Object* object = capture.find(part);
-        return object != nullptr && object->type == "VkRenderPass" ? storingPass(capture, part)
-                                                                   : handleFor(capture, part);
+        return object != nullptr && object->is("VkRenderPass") ? storingPass(capture, part)
+                                                               : handleFor(capture, part);
     });
     const Handle handle = ownOthers_.make(create, destroy, decoded.as<Info>());
     return others_[id] = capture::rawOf(handle);
@@ -131,11 +131,11 @@ RawHandle Twins::handleFor(const Capture& capture, ObjectId id, const capture::S
                           " has been destroyed since.");
 
     const Dispatch& vk = device_.next;
-    if (const Image* twin = object->type == "VkImage" ? imageFor(capture, id) : nullptr)
+    if (const Image* twin = object->is("VkImage") ? imageFor(capture, id) : nullptr)
         return capture::rawOf(twin->handle);
-    if (object->type == "VkImageView" && leadsToTwin(capture, id))
+    if (object->is("VkImageView") && leadsToTwin(capture, id))
         return remade(capture, id, object->info, vk.vkCreateImageView, vk.vkDestroyImageView);
-    if (object->type == "VkFramebuffer")
+    if (object->is("VkFramebuffer"))
         return remade(capture, id, object->info, vk.vkCreateFramebuffer, vk.vkDestroyFramebuffer);
     if (submitted != nullptr && submitted->sets.contains(id))
         for (const capture::DescriptorBinding& binding : *submitted->sets.at(id))

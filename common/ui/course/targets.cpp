@@ -21,7 +21,7 @@ std::optional<CommandPlace> findCommand(const capture::Capture& capture, const l
     for (const capture::Frame* frame : {&capture.frame, &capture.setup}) {
         std::size_t seen = 0;
         for (std::size_t index = 0; index < frame->commands.size(); ++index)
-            if (frame->commands[index].call == name.call && ++seen == name.ordinal)
+            if (frame->commands[index].name() == name.call && ++seen == name.ordinal)
                 return CommandPlace{index, frame == &capture.setup};
         if (seen > 0) break;
     }

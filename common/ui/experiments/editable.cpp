@@ -1,7 +1,8 @@
 #include "ui/experiments/editable.hpp"
 
 #include "base/text.hpp"
-#include "capture/schema.hpp"
+#include "capture/call_table.hpp"
+#include "capture/typed.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -19,78 +20,66 @@ namespace {
 constexpr double upToOriginal = -1;
 
 struct EditableRow {
-    std::string_view owner;   // the struct, or the call
+    std::uint32_t owner;      // the struct, or the call
     std::string_view members; // separated by spaces
     double min = 0;
     double max = 0;
-    std::string_view root = {}; // where given, only within this call
+    std::optional<std::uint32_t> root; // where given, only within this call
 };
 
-constexpr std::string_view maskMembers = "srcStageMask dstStageMask srcAccessMask dstAccessMask";
+template <class Owner>
+constexpr EditableRow rowOf(capture::MemberNames<Owner> members, double min = 0, double max = 0,
+                            std::optional<std::uint32_t> root = {}) {
+    return {capture::Typed<Owner>::typeIndex, members.text, min, max, root};
+}
+
+constexpr const char* maskMembers = "srcStageMask dstStageMask srcAccessMask dstAccessMask";
 
 constexpr EditableRow editableRows[] = {
-    {"vkCmdPipelineBarrier", maskMembers},
-    {"vkCmdWaitEvents", maskMembers},
-    {"VkMemoryBarrier", maskMembers},
-    {"VkBufferMemoryBarrier", maskMembers},
-    {"VkImageMemoryBarrier", maskMembers},
-    {"VkImageMemoryBarrier", "oldLayout newLayout"},
-    {"VkSubpassDependency", maskMembers},
-    {"VkSubpassDependency", "dependencyFlags"},
-    {"VkAttachmentDescription", "loadOp storeOp stencilLoadOp stencilStoreOp initialLayout finalLayout"},
-    {"VkAttachmentReference", "layout"},
-    {"VkDescriptorImageInfo", "imageLayout"},
-    {"VkImageCreateInfo", "usage"},
-    {"VkBufferCreateInfo", "usage"},
-    {"VkDescriptorSetLayoutBinding", "stageFlags"},
+    rowOf<capture::args::vkCmdPipelineBarrier>(maskMembers),
+    rowOf<capture::args::vkCmdWaitEvents>(maskMembers),
+    rowOf<VkMemoryBarrier>(maskMembers),
+    rowOf<VkBufferMemoryBarrier>(maskMembers),
+    rowOf<VkImageMemoryBarrier>(maskMembers),
+    rowOf<VkImageMemoryBarrier>("oldLayout newLayout"),
+    rowOf<VkSubpassDependency>(maskMembers),
+    rowOf<VkSubpassDependency>("dependencyFlags"),
+    rowOf<VkAttachmentDescription>("loadOp storeOp stencilLoadOp stencilStoreOp initialLayout finalLayout"),
+    rowOf<VkAttachmentReference>("layout"),
+    rowOf<VkDescriptorImageInfo>("imageLayout"),
+    rowOf<VkImageCreateInfo>("usage"),
+    rowOf<VkBufferCreateInfo>("usage"),
+    rowOf<VkDescriptorSetLayoutBinding>("stageFlags"),
 
-    {"VkVertexInputBindingDescription", "stride", 0, upToOriginal},
-    {"VkVertexInputAttributeDescription", "format offset", 0, upToOriginal},
-    {"VkPipelineInputAssemblyStateCreateInfo", "topology primitiveRestartEnable"},
-    {"VkPipelineRasterizationStateCreateInfo",
-     "depthClampEnable rasterizerDiscardEnable polygonMode cullMode frontFace depthBiasEnable"},
-    {"VkPipelineRasterizationStateCreateInfo", "depthBiasConstantFactor depthBiasSlopeFactor", -100, 100},
-    {"VkPipelineRasterizationStateCreateInfo", "lineWidth", 0, 8},
-    {"VkPipelineMultisampleStateCreateInfo",
-     "rasterizationSamples sampleShadingEnable minSampleShading alphaToCoverageEnable", 0, 1},
-    {"VkPipelineDepthStencilStateCreateInfo", "depthTestEnable depthWriteEnable depthCompareOp"},
-    {"VkPipelineColorBlendAttachmentState",
-     "blendEnable srcColorBlendFactor dstColorBlendFactor colorBlendOp srcAlphaBlendFactor "
-     "dstAlphaBlendFactor alphaBlendOp colorWriteMask"},
+    rowOf<VkVertexInputBindingDescription>("stride", 0, upToOriginal),
+    rowOf<VkVertexInputAttributeDescription>("format offset", 0, upToOriginal),
+    rowOf<VkPipelineInputAssemblyStateCreateInfo>("topology primitiveRestartEnable"),
+    rowOf<VkPipelineRasterizationStateCreateInfo>(
+        "depthClampEnable rasterizerDiscardEnable polygonMode cullMode frontFace depthBiasEnable"),
+    rowOf<VkPipelineRasterizationStateCreateInfo>("depthBiasConstantFactor depthBiasSlopeFactor", -100, 100),
+    rowOf<VkPipelineRasterizationStateCreateInfo>("lineWidth", 0, 8),
+    rowOf<VkPipelineMultisampleStateCreateInfo>(
+        "rasterizationSamples sampleShadingEnable minSampleShading alphaToCoverageEnable", 0, 1),
+    rowOf<VkPipelineDepthStencilStateCreateInfo>("depthTestEnable depthWriteEnable depthCompareOp"),
+    rowOf<VkPipelineColorBlendAttachmentState>(
+        "blendEnable srcColorBlendFactor dstColorBlendFactor colorBlendOp srcAlphaBlendFactor "
+        "dstAlphaBlendFactor alphaBlendOp colorWriteMask"),
 
-    {"VkSamplerCreateInfo",
-     "magFilter minFilter mipmapMode addressModeU addressModeV addressModeW anisotropyEnable borderColor"},
-    {"VkSamplerCreateInfo", "mipLodBias", -8, 8},
-    {"VkSamplerCreateInfo", "minLod maxLod", 0, 16},
+    rowOf<VkSamplerCreateInfo>(
+        "magFilter minFilter mipmapMode addressModeU addressModeV addressModeW anisotropyEnable borderColor"),
+    rowOf<VkSamplerCreateInfo>("mipLodBias", -8, 8),
+    rowOf<VkSamplerCreateInfo>("minLod maxLod", 0, 16),
 
-    {"VkViewport", "x y width height", -2048, 4096},
-    {"VkViewport", "minDepth maxDepth", 0, 1},
-    {"VkExtent2D", "width height", 0, upToOriginal, "vkCmdSetScissor"},
-    {"vkCmdDraw", "vertexCount instanceCount", 0, upToOriginal},
-    {"vkCmdDrawIndexed", "indexCount instanceCount", 0, upToOriginal},
-    {"vkCmdClearColorImage", "imageLayout"},
-    {"vkCmdCopyImage", "srcImageLayout dstImageLayout"},
-    {"vkCmdResolveImage", "srcImageLayout dstImageLayout"},
-    {"vkCmdBlitImage", "srcImageLayout dstImageLayout filter"},
-    {"vkCmdCopyBufferToImage", "dstImageLayout"},
-};
-
-// Not buffer copies, without which indices would be garbage, nor vkCmdSetEvent, whose wait would never end.
-constexpr std::string_view droppablePrefixes[] = {
-    "vkCmdPipelineBarrier",
-    "vkCmdWaitEvents",
-    "vkCmdBind",
-    "vkCmdDraw",
-    "vkCmdDispatch",
-    "vkCmdSetViewport",
-    "vkCmdSetScissor",
-    "vkCmdPushConstants",
-    "vkCmdClear",
-    "vkCmdCopyImage",
-    "vkCmdBlitImage",
-    "vkCmdResolveImage",
-    "vkCmdCopyBufferToImage",
-    "vkUpdateDescriptorSets",
+    rowOf<VkViewport>("x y width height", -2048, 4096),
+    rowOf<VkViewport>("minDepth maxDepth", 0, 1),
+    rowOf<VkExtent2D>("width height", 0, upToOriginal, capture::TypeName("vkCmdSetScissor").index),
+    rowOf<capture::args::vkCmdDraw>("vertexCount instanceCount", 0, upToOriginal),
+    rowOf<capture::args::vkCmdDrawIndexed>("indexCount instanceCount", 0, upToOriginal),
+    rowOf<capture::args::vkCmdClearColorImage>("imageLayout"),
+    rowOf<capture::args::vkCmdCopyImage>("srcImageLayout dstImageLayout"),
+    rowOf<capture::args::vkCmdResolveImage>("srcImageLayout dstImageLayout"),
+    rowOf<capture::args::vkCmdBlitImage>("srcImageLayout dstImageLayout filter"),
+    rowOf<capture::args::vkCmdCopyBufferToImage>("dstImageLayout"),
 };
 
 constexpr VkFormat attributeFormats[] = {
@@ -103,7 +92,7 @@ const EditableRow* editableRowOf(const Value& root, std::string_view path) {
     const Value& owner = memberAt(root, path.substr(0, nameStart == 0 ? 0 : nameStart - 1));
     if (root.type() == nullptr || owner.type() == nullptr) return nullptr;
     for (const EditableRow& row : editableRows)
-        if (row.owner == owner.type()->name && (row.root.empty() || row.root == root.type()->name) &&
+        if (row.owner == owner.type()->index && (!row.root || row.root == root.type()->index) &&
             std::ranges::count(split(row.members, ' '), path.substr(nameStart)) != 0)
             return &row;
     return nullptr;
@@ -120,7 +109,7 @@ bool isOffered(const schema::Constant& constant, bool flags) {
 std::vector<Value> choicesFor(const Value& original) {
     const schema::Type& type = *original.type();
     std::vector<Value> choices;
-    if (type.name == "VkFormat") {
+    if (type.index == capture::TypeName("VkFormat").index) {
         const schema::Format* own = schema::findFormat(original.as<VkFormat>());
         for (const VkFormat format : attributeFormats)
             if (own != nullptr && schema::findFormat(format)->blockSize <= own->blockSize)
@@ -171,7 +160,7 @@ std::vector<std::string> editablePaths(const Value& root) {
 }
 
 std::optional<Edit> editOf(const Object& object, std::string_view path) {
-    const std::string info = object.type == "VkPipeline"
+    const std::string info = object.is("VkPipeline")
                                  ? "pCreateInfos[" + std::to_string(object.origin.item) + "]."
                                  : std::string("pCreateInfo.");
     return editAtOrigin(object.origin, info + std::string(path));
@@ -182,8 +171,7 @@ std::optional<Edit> editOf(const Command& command, std::string_view path) {
 }
 
 std::optional<Edit> dropOf(const Command& command) {
-    const auto begins = [&](std::string_view prefix) { return command.call.starts_with(prefix); };
-    return std::ranges::any_of(droppablePrefixes, begins) ? editOf(command, "") : std::nullopt;
+    return capture::factsOf(command.call).maySwitchOff ? editOf(command, "") : std::nullopt;
 }
 
 } // namespace vkstages::ui

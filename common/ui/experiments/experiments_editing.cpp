@@ -132,7 +132,7 @@ void editButton(const Ui& ui, const capture::Object& object, std::string_view pa
 void editButton(const Ui& ui, const capture::Command& command, std::string_view path) {
     if (!offersEditing(ui)) return;
     editMembers(ui,
-                {command.args, std::string(command.call),
+                {command.args, std::string(command.name()),
                  [&](std::string_view member) { return editOf(command, member); }},
                 path);
 }
@@ -141,7 +141,7 @@ void switchOffButton(const Ui& ui, const capture::Command& command) {
     const std::optional<Edit> drop = offersEditing(ui) ? dropOf(command) : std::nullopt;
     if (!drop || !editLink(ui, "switch off", false, "Leave this call out, and see what happens.")) return;
     Breakage& breakage = ui.experiments->breakage;
-    const OwnEdit own{*drop, fmt::format("{} left out", command.call)};
+    const OwnEdit own{*drop, fmt::format("{} left out", command.name())};
     if (std::ranges::count(breakage.edits, own) == 0) breakage.edits.push_back(own);
     breakage.suspended = false;
     // The calls behind it move up.

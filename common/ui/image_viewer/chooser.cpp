@@ -13,10 +13,10 @@ namespace {
 
 constexpr std::uint32_t thumbnailTexels = 128;
 
-std::string describeImage(const capture::Value& info) {
-    std::string words = fmt::format("{}×{} {}", info["extent"]["width"].u32(), info["extent"]["height"].u32(),
-                                    shortName(info["format"]));
-    if (info["samples"].u32() > 1) words += fmt::format(", {} samples", info["samples"].u32());
+std::string describeImage(const analysis::ImageInfo& info) {
+    std::string words = fmt::format("{}×{} {}", info.extent.width, info.extent.height,
+                                    shortName(capture::Value::named("VkFormat", info.format)));
+    if (info.samples > 1) words += fmt::format(", {} samples", info.samples);
     return words;
 }
 
@@ -24,8 +24,8 @@ std::string describeImage(const capture::Value& info) {
 capture::ImagePart thumbnailPart(const Ui& ui, ObjectId image) {
     const capture::Value& info = ui.capture().info(image);
     capture::ImagePart part{image};
-    if (!analysis::isConstant(ui.capture(), image)) return part;
-    while (part.mip + 1 < info["mipLevels"].u32() &&
+    if (!analysis::isConstant(ui.analysis(), image)) return part;
+    while (part.mip + 1 < ui.infos().images[image].mipLevels &&
            capture::extentOfMip(info, part.mip).width > thumbnailTexels)
         ++part.mip;
     // During its upload, only the first level may be there yet.
@@ -37,7 +37,7 @@ void drawThumbnail(const Ui& ui, ObjectId image, std::size_t place, ImVec2 size)
         ImGui::InvisibleButton("thumbnail", size + ImVec2(0, ImGui::GetTextLineHeight() + px(2)));
     const ImRect box{ImGui::GetItemRectMin(), ImGui::GetItemRectMin() + size};
     const std::string name = ui.capture().nameOf(image);
-    if (ImGui::IsItemHovered()) showTooltip(name, describeImage(ui.capture().info(image)));
+    if (ImGui::IsItemHovered()) showTooltip(name, describeImage(ui.infos().images[image]));
 
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     const Sight sight = sightOf(ui, thumbnailPart(ui, image));
@@ -73,7 +73,7 @@ void drawOtherImages(const Ui& ui, std::span<const ObjectId> images) {
     for (std::size_t index = 0; index < images.size(); ++index) {
         const WithId id(index);
         if (!listRow("image", ui.capture().nameOf(images[index]),
-                     describeImage(ui.capture().info(images[index])), false))
+                     describeImage(ui.infos().images[images[index]]), false))
             continue;
         ui.select(images[index]);
         viewImage(ui, images[index]);
@@ -88,8 +88,8 @@ void viewImage(const Ui& ui, ObjectId image) {
     Viewer& viewer = ui.stepping->viewer;
     if (image == viewer.part.image) return;
     // Attachments are compared pixel by pixel, so between them the zoom and the pinned pixel stay.
-    const bool samePlace =
-        !analysis::isConstant(ui.capture(), image) && !analysis::isConstant(ui.capture(), viewer.part.image);
+    const bool samePlace = !analysis::isConstant(ui.analysis(), image) &&
+                           !analysis::isConstant(ui.analysis(), viewer.part.image);
     Viewer next{.stage = viewer.stage, .followed = viewer.followed, .enlarged = viewer.enlarged};
     if (samePlace)
         std::tie(next.zoom, next.centre, next.pinned) = std::tie(viewer.zoom, viewer.centre, viewer.pinned);
@@ -99,7 +99,7 @@ void viewImage(const Ui& ui, ObjectId image) {
 }
 
 bool settleViewer(const Ui& ui) {
-    const std::vector<ObjectId> images = analysis::imagesWorthShowing(ui.capture());
+    const std::vector<ObjectId> images = analysis::imagesWorthShowing(ui.capture(), ui.infos());
     if (ui.stepping == nullptr || images.empty() || ui.capture().frame.commands.empty()) return false;
     Viewer& viewer = ui.stepping->viewer;
     if (viewer.stage != ui.view.stage) viewer = {.stage = ui.view.stage};
@@ -114,19 +114,19 @@ bool settleViewer(const Ui& ui) {
     }
     if (const ObjectId selected = ui.state.selection.object;
         std::exchange(viewer.followed, selected) != selected) {
-        const ObjectId behindView = ui.capture().info(selected)["image"].id();
+        const ObjectId behindView = ui.infos().imageViews[selected].range.image;
         if (isShown(selected) || isShown(behindView))
             viewImage(ui, isShown(selected) ? selected : behindView);
     }
     const capture::Value& info = ui.capture().info(viewer.part.image);
-    viewer.part.mip = std::min(viewer.part.mip, info["mipLevels"].u32() - 1);
+    viewer.part.mip = std::min(viewer.part.mip, ui.infos().images[viewer.part.image].mipLevels - 1);
     viewer.part.layer = std::min(viewer.part.layer, capture::layerCountOfMip(info, viewer.part.mip) - 1);
-    if (viewer.sample >= info["samples"].u32()) viewer.sample.reset();
+    if (viewer.sample >= ui.infos().images[viewer.part.image].samples) viewer.sample.reset();
     return true;
 }
 
 void drawImageChooser(const Ui& ui) {
-    std::vector<ObjectId> images = analysis::imagesWorthShowing(ui.capture());
+    std::vector<ObjectId> images = analysis::imagesWorthShowing(ui.capture(), ui.infos());
     const float gap = px(5);
     float room = roomLeft() + gap;
     std::size_t shown = images.size();

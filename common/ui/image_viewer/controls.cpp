@@ -41,24 +41,23 @@ void drawChannelButtons(Viewer& viewer, const capture::TexelFormat& format) {
     }
 }
 
-void drawPartControls(Viewer& viewer, const capture::Value& info) {
+void drawPartControls(Viewer& viewer, capture::Typed<VkImageCreateInfo> info) {
     capture::ImagePart& part = viewer.part;
-    if (const std::uint32_t mips = info["mipLevels"].u32(); mips > 1) {
+    if (const std::uint32_t mips = info.mipLevels(); mips > 1) {
         const std::uint32_t mip = spinner("mip", fmt::format("mip {}", part.mip), "mip 00", part.mip, mips);
         // The same piece of the image stays in sight.
         if (viewer.zoom && mip != part.mip) *viewer.zoom *= mip > part.mip ? 2 : 0.5F;
         part.mip = mip;
     }
-    if (const std::uint32_t layers = capture::layerCountOfMip(info, part.mip); layers > 1)
+    if (const std::uint32_t layers = capture::layerCountOfMip(info.tree(), part.mip); layers > 1)
         part.layer = spinner("layer", fmt::format("layer {}", part.layer), "layer 000", part.layer, layers);
-    if (const std::uint32_t samples = info["samples"].u32(); samples > 1) {
+    if (const std::uint32_t samples = info.samples(); samples > 1) {
         const std::uint32_t place =
             spinner("sample", viewer.sample ? fmt::format("sample {}", *viewer.sample) : "mean", "sample 0",
                     viewer.sample ? *viewer.sample + 1 : 0, samples + 1);
         viewer.sample = place > 0 ? std::optional(place - 1) : std::nullopt;
     }
-    if (capture::aspectsOf(info["format"].as<VkFormat>()) ==
-            (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) &&
+    if (capture::aspectsOf(info.format()) == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) &&
         flowButton("stencil", "Stencil", part.stencil, "The stencil aspect rather than the depth"))
         part.stencil = !part.stencil;
 }
@@ -83,20 +82,18 @@ analysis::Look viewerLook(const Ui& ui, const Sight& sight) {
 
 void drawViewerControls(const Ui& ui, const Sight& sight) {
     Viewer& viewer = ui.stepping->viewer;
-    const capture::Value& info = ui.capture().info(viewer.part.image);
+    const auto info = capture::infoAs<VkImageCreateInfo>(ui.capture().objects, viewer.part.image);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(3), px(4)});
     if (button("enlarge", "Large", viewer.enlarged)) viewer.enlarged = !viewer.enlarged;
     tooltip("Show it in the picture's place");
     if (flowButton("fit", "Fit", !viewer.zoom,
                    "The whole image. The wheel zooms, down to single pixels; dragging pans."))
         viewer.zoom.reset();
-    if (info["samples"].u32() > 1 &&
-        flowButton("edge", "Edge", false, "Zoom to a pixel whose samples differ") &&
+    if (info.samples() > 1 && flowButton("edge", "Edge", false, "Zoom to a pixel whose samples differ") &&
         sight.texels() != nullptr)
         goToEdge(viewer, *sight.texels());
 
-    if (const auto format = capture::texelFormatOf(info["format"].as<VkFormat>()))
-        drawChannelButtons(viewer, *format);
+    if (const auto format = capture::texelFormatOf(info.format())) drawChannelButtons(viewer, *format);
     drawPartControls(viewer, info);
     if (sight.texels() != nullptr)
         if (const analysis::ValueRange range = usefulRangeOf(ui, sight.read);

@@ -42,7 +42,8 @@ std::vector<ReadoutRow> rowsOfTexel(const capture::TexelFormat& format, const ca
 // What the device's own resolve wrote, where the frame has one of these very samples; otherwise their mean.
 ReadoutRow rowOfResolved(const Ui& ui, const Sight& sight, std::uint32_t x, std::uint32_t y,
                          const analysis::Look& look) {
-    if (const auto resolve = analysis::resolveOf(ui.capture(), sight.moment.part, sight.moment.command)) {
+    if (const auto resolve =
+            analysis::resolveOf(ui.analysis().frame, sight.moment.part, sight.moment.command)) {
         const Sight target = sightAt(ui, {resolve->target, resolve->command});
         if (const capture::Texels* texels = target.texels();
             texels != nullptr && x < texels->width && y < texels->height) {
@@ -126,12 +127,15 @@ ImU32 inkOn(ImU32 fill) {
 }
 
 std::vector<std::array<float, 2>> samplePositions(const Ui& ui, std::uint32_t samples) {
-    if (!ui.capture().device.properties["limits"]["standardSampleLocations"].as<bool>()) return {};
+    if (!capture::Typed<VkPhysicalDeviceProperties>(ui.capture().device.properties)
+             .limits()
+             .standardSampleLocations())
+        return {};
     return capture::standardSamplePositions(samples);
 }
 
 float pixelReadoutHeight(const Ui& ui) {
-    const std::uint32_t samples = ui.capture().info(ui.stepping->viewer.part.image)["samples"].u32();
+    const std::uint32_t samples = ui.infos().images[ui.stepping->viewer.part.image].samples;
     return static_cast<float>(samples + 2) * ImGui::GetTextLineHeight();
 }
 

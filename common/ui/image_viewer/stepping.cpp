@@ -43,7 +43,7 @@ void drawPlate(const ImRect& box, std::string_view title, const std::string& wor
 
 // While the backbuffer is undefined, the drawing goes on elsewhere: that image is shown small, below.
 void drawTargetInset(const Ui& ui, const ImRect& box, std::size_t step) {
-    const analysis::BoundState state = analysis::boundStateAfter(ui.capture(), ui.capture().frame, step);
+    const analysis::BoundState state = analysis::boundStateAfter(ui.infos(), ui.analysis().frame, step);
     const auto colour = std::ranges::find(state.attachments(), capture::RenderPass::Role::Colour,
                                           &capture::RenderPass::Reference::role);
     if (!state.pass || colour == state.attachments().end()) return;
@@ -84,7 +84,7 @@ ImU32 screenColour(const analysis::Rgba& colour) {
 Sight sightAt(const Ui& ui, const ImageMoment& moment) {
     Sight sight{moment,
                 analysis::undefinedAfter(ui.analysis().frame.contents,
-                                         analysis::subresourceOf(ui.capture(), moment.part), moment.command)};
+                                         analysis::subresourceOf(ui.infos(), moment.part), moment.command)};
     if (sight.undefined) return sight;
     ui.stepping->wanted.insert(moment);
     // Until it arrives, that part at another command stands in, which flickers less than nothing would.
@@ -94,7 +94,7 @@ Sight sightAt(const Ui& ui, const ImageMoment& moment) {
 }
 
 Sight sightOf(const Ui& ui, const capture::ImagePart& part) {
-    const analysis::Subresource subresource = analysis::subresourceOf(ui.capture(), part);
+    const analysis::Subresource subresource = analysis::subresourceOf(ui.infos(), part);
     if (const std::optional<std::size_t> command = ui.state.selection.command;
         command && ui.state.showSetup) {
         // The set-up cannot be replayed, but what it had not yet written is known.
@@ -139,7 +139,7 @@ void drawNoTexels(const Ui& ui, const ImRect& box, const Sight& sight, bool with
     std::string words = fmt::format("{}: {}", ui.capture().nameOf(sight.moment.part.image),
                                     analysis::wordsOf(sight.undefined->why));
     if (const std::optional<std::size_t> command = sight.undefined->command)
-        words += fmt::format(", at {} {}", *command, ui.capture().frame.commands[*command].call);
+        words += fmt::format(", at {} {}", *command, ui.capture().frame.commands[*command].name());
     drawPlate(box, "Undefined contents", words + ". A driver may leave anything here.");
 }
 
@@ -149,7 +149,7 @@ float drawStepBanner(const Ui& ui, const ImRect& box, std::string_view subject) 
     const std::string title = step ? fmt::format("Step {} of {}", *step, commands.size() - 1) : "Image";
     const float second = widthOf(title, Font::Bold) + px(20);
     const std::string words =
-        step ? fmt::format("{} after {}", subject, commands[*step].call) : std::string(subject);
+        step ? fmt::format("{} after {}", subject, commands[*step].name()) : std::string(subject);
     const float height = std::floor(ImGui::GetTextLineHeight() + px(8));
     ImGui::GetWindowDrawList()->AddRectFilled(box.Min, {box.Max.x, box.Min.y + height},
                                               step ? palette().accent : palette().control);

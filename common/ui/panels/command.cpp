@@ -10,7 +10,7 @@ namespace vkstages::ui {
 namespace {
 
 void drawArguments(const Ui& ui, const capture::Command& command) {
-    if (const std::string_view meaning = analysis::explain(command.call); !meaning.empty())
+    if (const std::string_view meaning = analysis::explain(command.name()); !meaning.empty())
         paragraph(meaning);
     switchOffButton(ui, command);
     if (!command.ran()) paragraph(whyStopped(command.stopped), Font::Bold, palette().error);
@@ -33,7 +33,9 @@ void drawCommand(const Ui& ui) {
             const capture::Command& command = commands[index];
             const std::string label = fmt::format("{}{}  {}{}", command.isRecorded() ? "    " : "", index,
                                                   command.calledAs, command.ran() ? "" : "  ✗ stopped");
-            if (listRow("call", label, analysis::summaryOf(ui.capture(), command), selected == index)) {
+            if (listRow("call", label,
+                        analysis::summaryOf(ui.capture(), ui.analysis(), index, ui.state.showSetup),
+                        selected == index)) {
                 if (selected == index && !ui.state.step)
                     ui.state.selection.command.reset();
                 else

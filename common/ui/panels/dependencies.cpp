@@ -18,7 +18,7 @@ namespace {
 // The selected object, or the image behind it; otherwise one with an unordered pair; otherwise the busiest.
 ObjectId objectToFollow(const Ui& ui, const analysis::Dependencies& dependencies) {
     const ObjectId selected = ui.state.selection.object;
-    for (const ObjectId id : {selected, ui.capture().info(selected)["image"].id()})
+    for (const ObjectId id : {selected, ui.infos().imageViews[selected].range.image})
         if (dependencies.byObject.contains(id)) return id;
     for (const analysis::Pair& pair : dependencies.pairs)
         if (pair.finding) return dependencies.touches[pair.second].access.object;

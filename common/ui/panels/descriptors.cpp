@@ -36,7 +36,7 @@ void drawDescriptor(const Ui& ui, const analysis::BoundDescriptor& bound, VkDesc
     ImGui::BeginGroup();
     if (descriptor.buffer != ObjectId::None) {
         objectLink(ui, descriptor.buffer);
-        const VkDeviceSize rest = ui.capture().info(descriptor.buffer)["size"].u64() - descriptor.offset;
+        const VkDeviceSize rest = ui.infos().buffers[descriptor.buffer].size - descriptor.offset;
         std::string range = counted(descriptor.range == VK_WHOLE_SIZE ? rest : descriptor.range, "byte");
         range += fmt::format(" from {}", descriptor.offset);
         if (type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC ||
@@ -103,9 +103,11 @@ void drawChain(const Ui& ui, const analysis::Draw& draw) {
     after("→", Font::Body, palette().muted);
     objectLinkAfter(ui, draw.pipelineLayout);
     const ImVec2 trunk = trunkHere();
-    for (const std::shared_ptr<const analysis::BoundSet>& set : draw.sets)
-        branch(trunk, [&] { drawSet(ui, *set); });
-    for (const VkPushConstantRange& range : draw.pushRanges)
+    for (const analysis::BoundSet& set : draw.sets)
+        branch(trunk, [&] { drawSet(ui, set); });
+    const std::vector<VkPushConstantRange>& ranges =
+        ui.infos().pipelineLayouts[draw.pipelineLayout].pushRanges;
+    for (const VkPushConstantRange& range : ranges)
         branch(trunk, [&] {
             text("push constants", Font::Bold);
             after(fmt::format("{} from {}", counted(range.size, "byte"), range.offset), Font::Body,
@@ -113,7 +115,7 @@ void drawChain(const Ui& ui, const analysis::Draw& draw) {
             sameLineIfFits(px(110));
             constants("VkShaderStageFlags", range.stageFlags);
         });
-    if (draw.sets.empty() && draw.pushRanges.empty())
+    if (draw.sets.empty() && ranges.empty())
         muted("This pipeline layout is empty: the shaders read no buffer, image or push constant.");
 }
 

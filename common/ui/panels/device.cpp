@@ -1,5 +1,6 @@
 #include "analysis/text/glossary/glossary.hpp"
 #include "base/text.hpp"
+#include "capture/typed.hpp"
 #include "ui/panels/machine.hpp"
 #include "ui/widgets/vulkan_widgets.hpp"
 
@@ -10,11 +11,12 @@ namespace vkstages::ui {
 namespace {
 
 void drawCandidate(const Machine::Candidate& device) {
-    const std::uint32_t version = device.properties["apiVersion"].u32();
-    paragraph(fmt::format("{} {}", device.chosen ? "●" : "○", device.properties["deviceName"].text()),
+    const capture::Typed<VkPhysicalDeviceProperties> properties(device.properties);
+    const std::uint32_t version = properties.apiVersion();
+    paragraph(fmt::format("{} {}", device.chosen ? "●" : "○", properties.deviceName()),
               device.chosen ? Font::Bold : Font::Body);
     ImGui::Indent(px(18));
-    constants(device.properties["deviceType"]);
+    constants(properties["deviceType"]);
     after(fmt::format("Vulkan {}.{}{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
                       device.chosen ? ", in use" : ""),
           Font::Body, palette().muted);
@@ -22,16 +24,16 @@ void drawCandidate(const Machine::Candidate& device) {
     ImGui::Unindent(px(18));
 }
 
-void drawQueueFamily(const Ui& ui, std::size_t index, const capture::Value& family) {
+void drawQueueFamily(const Ui& ui, std::size_t index, capture::Typed<VkQueueFamilyProperties> family) {
     text(fmt::format("family {}", index), Font::Bold);
-    after(counted(family["queueCount"].u32(), "queue"), Font::Body, palette().muted);
+    after(counted(family.queueCount(), "queue"), Font::Body, palette().muted);
     if (ui.machine != nullptr && index < ui.machine->familyPresents.size()) {
         const bool presents = ui.machine->familyPresents[index];
         after(presents ? "✓ presents" : "✗ cannot present", Font::Body,
               presents ? palette().good : palette().muted);
     }
     for (const auto& [id, object] : ui.capture().objects)
-        if (object.type == "VkQueue" && object.info["queueFamilyIndex"].u32() == index)
+        if (object.is("VkQueue") && capture::familyOfQueue(ui.capture().objects, id) == index)
             objectLinkAfter(ui, id);
     constants(family["queueFlags"]);
 }
@@ -54,10 +56,10 @@ void drawPresentModes(const Ui& ui, const Machine& machine) {
 }
 
 void drawSwapchain(const Ui& ui, const capture::Object& swapchain) {
-    const capture::Value& info = swapchain.info;
+    const capture::Typed<VkSwapchainCreateInfoKHR> info(swapchain.info);
     const float labels = px(96);
     objectLink(ui, swapchain.id);
-    after(fmt::format("{}×{}", info["imageExtent"]["width"].u32(), info["imageExtent"]["height"].u32()));
+    after(fmt::format("{}×{}", info.imageExtent().width(), info.imageExtent().height()));
     if (swapchain.simulated) after("simulated", Font::Body, palette().warning);
     if (ui.machine != nullptr)
         drawPresentModes(ui, *ui.machine);
@@ -67,26 +69,25 @@ void drawSwapchain(const Ui& ui, const capture::Object& swapchain) {
     field("colour space", labels, [&] { constants(info["imageColorSpace"]); });
     const auto images = std::ranges::count(ui.capture().objects, swapchain.id,
                                            [](const auto& entry) { return entry.second.parent; });
-    field("images", labels, [&] {
-        paragraph(fmt::format("{}, for a minImageCount of {}", images, info["minImageCount"].u32()));
-    });
+    field("images", labels,
+          [&] { paragraph(fmt::format("{}, for a minImageCount of {}", images, info.minImageCount())); });
 }
 
-void drawLimits(const Ui& ui) {
+void drawLimits(const Ui& ui, capture::Typed<VkPhysicalDeviceLimits> limits) {
     // Those that the course runs into.
-    constexpr std::string_view met[] = {"minUniformBufferOffsetAlignment",
-                                        "nonCoherentAtomSize",
-                                        "maxPushConstantsSize",
-                                        "maxUniformBufferRange",
-                                        "maxBoundDescriptorSets",
-                                        "maxImageDimension2D",
-                                        "maxSamplerAnisotropy",
-                                        "maxMemoryAllocationCount",
-                                        "framebufferColorSampleCounts"};
-    const capture::Value& limits = ui.capture().device.properties["limits"];
+    constexpr capture::MemberNames<VkPhysicalDeviceLimits> met[] = {"minUniformBufferOffsetAlignment",
+                                                                    "nonCoherentAtomSize",
+                                                                    "maxPushConstantsSize",
+                                                                    "maxUniformBufferRange",
+                                                                    "maxBoundDescriptorSets",
+                                                                    "maxImageDimension2D",
+                                                                    "maxSamplerAnisotropy",
+                                                                    "maxMemoryAllocationCount",
+                                                                    "framebufferColorSampleCounts"};
+
     std::vector<capture::Field> chosen;
-    for (const std::string_view name : met)
-        chosen.emplace_back(name, limits[name]);
+    for (const auto name : met)
+        chosen.emplace_back(name.text, limits[name]);
     heading("Limits");
     valueTree(ui, chosen);
 }
@@ -113,19 +114,22 @@ void drawDevice(const Ui& ui) {
 
     heading("Queue families");
     for (std::size_t index = 0; index < device.queueFamilies.items().size(); ++index)
-        card([&] { drawQueueFamily(ui, index, device.queueFamilies[index]); });
+        card([&] {
+            drawQueueFamily(ui, index, capture::Typed<VkQueueFamilyProperties>(device.queueFamilies[index]));
+        });
 
     heading("Surface and swapchain");
     for (const auto& entry : ui.capture().objects)
-        if (entry.second.alive && entry.second.type == "VkSwapchainKHR")
+        if (entry.second.alive && entry.second.is("VkSwapchainKHR"))
             card([&] { drawSwapchain(ui, entry.second); }, ui.state.selection.object == entry.first);
     if (ui.machine != nullptr) {
         foldedTree(ui, "capabilities", "What the surface allows", ui.machine->surfaceCapabilities);
         foldedTree(ui, "formats", "The surface's formats", ui.machine->surfaceFormats);
     }
 
-    drawLimits(ui);
-    foldedTree(ui, "limits", "All limits", device.properties["limits"]);
+    const auto limits = capture::Typed<VkPhysicalDeviceProperties>(device.properties).limits();
+    drawLimits(ui, limits);
+    foldedTree(ui, "limits", "All limits", limits.tree());
     foldedTree(ui, "created", "How the device was created", device.createInfo);
 }
 

@@ -93,13 +93,13 @@ void drawAllDraws(const Ui& ui, std::size_t chosen) {
         for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
             const DrawStatistics& draw = draws[static_cast<std::size_t>(index)];
             const WithId id(draw.command);
-            const capture::Command& command = ui.capture().frame.commands[draw.command];
+
             std::string detail = draw.samplesExact && draw.samplesPassed
                                      ? withThousands(*draw.samplesPassed) + " samples  "
                                      : "";
             if (draw.milliseconds) detail += timeText(*draw.milliseconds);
-            const std::string label =
-                fmt::format("{}  {}", draw.command, analysis::summaryOf(ui.capture(), command));
+            const std::string label = fmt::format(
+                "{}  {}", draw.command, analysis::summaryOf(ui.capture(), ui.analysis(), draw.command));
             if (listRow("draw", fitted(label, roomLeft() - widthOf(detail) - px(32)), detail,
                         draw.command == chosen))
                 ui.selectCommand(draw.command, false);
@@ -115,9 +115,8 @@ void drawDrawsPanel(const Ui& ui) {
     if (const DrawStatistics* figures = capture::statisticsOf(ui.capture().statistics, draw->command))
         card([&] { drawFunnel(*figures); });
     else
-        muted(ui.capture().frame.commands[draw->command].call.starts_with("vkCmdDraw")
-                  ? "It has not been measured."
-                  : "A dispatch has no funnel.");
+        muted(isDraw(ui.capture().frame.commands[draw->command]) ? "It has not been measured."
+                                                                 : "A dispatch has no funnel.");
     if (ui.state.step && *ui.state.step < draw->command) muted("At this step, that draw is still to come.");
 
     heading(ui.state.step ? fmt::format("Bound at step {}", *ui.state.step) : "Bound for this draw");

@@ -21,21 +21,22 @@ void drawImageFacts(const Ui& ui, const Sight& sight) {
                      corner ? fmt::format(" of {}×{}", whole.width, whole.height) : ""),
          Font::Body, palette().muted);
     if (corner) tooltip("The corner of the backbuffer that the stage draws into.");
-    sameLineIfFits(widthOf(shortName(info["format"]), Font::Mono));
-    constants(info["format"]);
+    const capture::Value format = capture::Value::named("VkFormat", ui.infos().images[part.image].format);
+    sameLineIfFits(widthOf(shortName(format), Font::Mono));
+    constants(format);
 
     const bool inSetup = ui.state.showSetup && ui.state.selection.command;
     if (inSetup)
         return after(sight.undefined ? "at this upload command" : "as the set-up left it", Font::Body,
                      palette().muted);
-    if (analysis::isConstant(ui.capture(), part.image)) return;
+    if (analysis::isConstant(ui.analysis(), part.image)) return;
     const std::size_t next = sight.moment.command + 1;
     if (!ui.state.step && next == ui.capture().frame.commands.size())
         return after("as the frame ends", Font::Body, palette().muted);
     after(fmt::format("after command {}", sight.moment.command), Font::Body, palette().muted);
     if (ui.state.step) return;
     if (const auto lost = analysis::undefinedAfter(ui.analysis().frame.contents,
-                                                   analysis::subresourceOf(ui.capture(), part), next))
+                                                   analysis::subresourceOf(ui.infos(), part), next))
         if (clickableText(fmt::format("At command {} it is {}.", next, analysis::wordsOf(lost->why)),
                           Font::Body, palette().link))
             ui.stepTo(next);

@@ -7,34 +7,32 @@
 namespace vkstages::ui {
 namespace {
 
-void drawMemoryType(const Ui& ui, std::size_t type) {
+void drawMemoryType(const Ui& ui, std::uint32_t type) {
     field(fmt::format("type {}", type), px(56),
-          [&] { constants(ui.capture().device.memory["memoryTypes"][type]["propertyFlags"]); });
+          [&] { constants("VkMemoryPropertyFlags", ui.infos().device.flagsOfType(type)); });
 }
 
 void drawRequirements(const Ui& ui, const capture::Object& resource) {
     objectLink(ui, resource.id);
     after("needs", Font::Body, palette().muted);
     const VkMemoryRequirements& needs = *resource.requirements;
-    const std::vector<analysis::TypeFit> fits = analysis::typesFitting(ui.capture(), resource);
+    const std::vector<analysis::TypeFit> fits = analysis::typesFitting(ui.capture(), ui.infos(), resource);
     const float labels = widthOf("memoryTypeBits") + px(10);
     field("size", labels, [&] {
         text(needs.size < 1024 ? byteSize(needs.size)
                                : fmt::format("{} ({} B)", byteSize(needs.size), needs.size));
     });
-    if (const capture::Value& extent = resource.info["extent"]; !extent.isNull())
+    if (const analysis::ImageInfo& image = ui.infos().images[resource.id]; resource.is("VkImage"))
         field("for", labels, [&] {
-            const std::uint32_t samples = resource.info["samples"].u32();
-            const std::uint32_t mips = resource.info["mipLevels"].u32();
-            paragraph(fmt::format("{}×{} texels{}{}", extent["width"].u32(), extent["height"].u32(),
-                                  samples > 1 ? " of " + counted(samples, "sample") : "",
-                                  mips > 1 ? ", " + counted(mips, "mip") : ""));
+            paragraph(fmt::format("{}×{} texels{}{}", image.extent.width, image.extent.height,
+                                  image.samples > 1 ? " of " + counted(image.samples, "sample") : "",
+                                  image.mipLevels > 1 ? ", " + counted(image.mipLevels, "mip") : ""));
         });
     field("alignment", labels, [&] { text(std::to_string(needs.alignment)); });
     field("memoryTypeBits", labels,
           [&] { text(fmt::format("{:#0{}b}", needs.memoryTypeBits, fits.size() + 2), Font::Mono); });
 
-    for (std::size_t type = 0; type < fits.size(); ++type) {
+    for (std::uint32_t type = 0; type < fits.size(); ++type) {
         using Verdict = analysis::TypeFit::Verdict;
         const Verdict verdict = fits[type].verdict;
         ImGui::Separator();
@@ -76,9 +74,9 @@ void drawAllocation(const Ui& ui, const analysis::Allocation& allocation, VkDevi
 
 void drawHeap(const Ui& ui, std::size_t index, const analysis::HeapUse& heap) {
     heading(fmt::format("Heap {}", index));
-    if (heap.flags.u32() != 0) {
+    if (heap.flags != 0) {
         ImGui::SameLine();
-        constants(heap.flags);
+        constants("VkMemoryHeapFlags", heap.flags);
     }
     bar(static_cast<float>(heap.allocated) / static_cast<float>(std::max<VkDeviceSize>(heap.size, 1)),
         fmt::format("{} of {}, in {}", byteSize(heap.allocated), byteSize(heap.size),
@@ -96,9 +94,9 @@ void drawHeap(const Ui& ui, std::size_t index, const analysis::HeapUse& heap) {
 void drawMemory(const Ui& ui) {
     const ObjectId selected = ui.state.selection.object;
     const capture::Object* resource = ui.capture().find(selected);
-    if (resource != nullptr && resource->type == "VkImageView")
-        resource = ui.capture().find(resource->info["image"].id());
-    const std::vector<analysis::HeapUse> heaps = analysis::heapsOf(ui.capture());
+    if (resource != nullptr && resource->is("VkImageView"))
+        resource = ui.capture().find(ui.infos().imageViews[selected].range.image);
+    const std::vector<analysis::HeapUse> heaps = analysis::heapsOf(ui.capture(), ui.infos());
     if (resource != nullptr && resource->requirements)
         card([&] { drawRequirements(ui, *resource); });
     else

@@ -12,10 +12,9 @@
 namespace vkstages::ui {
 namespace {
 
-void drawShaderStage(const Ui& ui, const capture::Value& stage, const analysis::Shaders& shaders) {
-    objectLinkAfter(ui, stage["module"].id());
-    const shader::Reflection* reflection =
-        analysis::findShader(shaders, stage["stage"].as<VkShaderStageFlagBits>());
+void drawShaderStage(const Ui& ui, const analysis::Pipeline::Stage& stage, const analysis::Shaders& shaders) {
+    objectLinkAfter(ui, stage.module);
+    const shader::Reflection* reflection = analysis::findShader(shaders, stage.stage);
     if (reflection == nullptr) return;
     for (const auto& [direction, variables] :
          {std::pair{"in", &reflection->inputs}, std::pair{"out", &reflection->outputs}})
@@ -24,9 +23,9 @@ void drawShaderStage(const Ui& ui, const capture::Value& stage, const analysis::
                   [&] { paragraph(variable.type.name + " " + variable.name, Font::Mono); });
 }
 
-void drawViewport(const capture::Value& pipeline, const analysis::BoundState& state) {
+void drawViewport(const analysis::Pipeline& pipeline, const analysis::BoundState& state) {
     const auto origin = [&](VkDynamicState which) {
-        after(analysis::isDynamic(pipeline, which) ? "dynamic" : "fixed", Font::Body, palette().muted);
+        after(pipeline.isDynamic(which) ? "dynamic" : "fixed", Font::Body, palette().muted);
     };
     const float labels = px(72);
     field("viewport", labels, [&] {
@@ -49,7 +48,7 @@ void drawViewport(const capture::Value& pipeline, const analysis::BoundState& st
 class PipelineCards {
 public:
     PipelineCards(const Ui& ui, ObjectId pipeline)
-        : ui_(ui), pipeline_(pipeline), info_(ui.capture().info(pipeline)) {}
+        : ui_(ui), pipeline_(pipeline), info_(ui.infos().pipelines[pipeline]) {}
 
     void add(std::string_view title, const std::function<void()>& contents, bool programmable = false,
              bool selected = false) {
@@ -71,19 +70,23 @@ public:
     }
 
     // Those of the named members that the state at `path` has.
-    void members(const std::string& path, const capture::Value& state, std::string_view names) const {
+    template <class State>
+    void members(std::string_view path, capture::Typed<State> state,
+                 std::type_identity_t<capture::MemberNames<State>> names) const {
         std::size_t index = 0;
-        for (const std::string_view name : split(names, ' ')) {
+        for (const std::string_view name : split(names.text, ' ')) {
             const WithId id(index++);
-            if (!state[name].isNull()) memberRow(ui_, pipeline_, path + "." + std::string(name), state[name]);
+            if (const capture::Value& member = state.tree()[name]; !member.isNull())
+                memberRow(ui_, pipeline_, fmt::format("{}.{}", path, name), member);
         }
     }
 
-    void addState(std::string_view title, const std::string& state, std::string_view names,
-                  std::string_view absent = "none") {
+    template <class State>
+    void addState(std::string_view title, capture::MemberNames<VkGraphicsPipelineCreateInfo> path,
+                  capture::Typed<State> state, std::type_identity_t<capture::MemberNames<State>> names) {
         add(title, [&] {
-            if (info_[state].isNull()) after(absent, Font::Body, palette().muted);
-            members(state, info_[state], names);
+            if (!state) after("none", Font::Body, palette().muted);
+            members(path.text, state, names);
         });
     }
 
@@ -95,63 +98,66 @@ public:
             {VK_SHADER_STAGE_GEOMETRY_BIT, "Geometry shader"},
             {VK_SHADER_STAGE_FRAGMENT_BIT, "Fragment shader"},
             {VK_SHADER_STAGE_COMPUTE_BIT, "Compute shader"}};
-        const analysis::Shaders shaders = analysis::shadersOf(ui_.capture(), pipeline_);
+
         for (const auto& [bit, title] : titles)
-            for (const capture::Value& stage :
-                 info_["stage"].isNull() ? info_["pStages"].items() : std::span(&info_["stage"], 1))
-                if ((stage["stage"].u32() & stages & bit) != 0)
-                    add(title, [&] { drawShaderStage(ui_, stage, shaders); }, true);
+            for (const analysis::Pipeline::Stage& stage : info_.stages)
+                if ((stage.stage & stages & bit) != 0)
+                    add(title, [&] { drawShaderStage(ui_, stage, info_.shaders); }, true);
     }
 
-    void addBlending() {
-        const std::span<const capture::Value> attachments = info_["pColorBlendState"]["pAttachments"].items();
+    void addBlending(capture::Items<capture::Typed<VkPipelineColorBlendAttachmentState>> attachments) {
         for (std::size_t index = 0; index < attachments.size(); ++index)
             add(attachments.size() == 1 ? "Blending" : fmt::format("Blending, attachment {}", index), [&] {
-                members(fmt::format("pColorBlendState.pAttachments[{}]", index), attachments[index],
-                        attachments[index]["blendEnable"].as<bool>()
-                            ? "blendEnable srcColorBlendFactor dstColorBlendFactor colorBlendOp "
-                              "srcAlphaBlendFactor dstAlphaBlendFactor alphaBlendOp colorWriteMask"
-                            : "blendEnable colorWriteMask");
+                const std::string path = fmt::format("pColorBlendState.pAttachments[{}]", index);
+                if (attachments[index].blendEnable())
+                    members(path, attachments[index],
+                            "blendEnable srcColorBlendFactor dstColorBlendFactor colorBlendOp "
+                            "srcAlphaBlendFactor dstAlphaBlendFactor alphaBlendOp colorWriteMask");
+                else
+                    members(path, attachments[index], "blendEnable colorWriteMask");
             });
     }
 
 private:
     const Ui& ui_;
     ObjectId pipeline_;
-    const capture::Value& info_;
+    const analysis::Pipeline& info_;
     std::size_t count_ = 0;
 };
 
 void drawPipelineStages(const Ui& ui, const analysis::Draw& draw, const analysis::BoundState& state) {
-    const capture::Value& info = ui.capture().info(draw.pipeline);
+    const analysis::Pipeline& pipeline = ui.infos().pipelines[draw.pipeline];
     PipelineCards cards(ui, draw.pipeline);
-    if (!info["stage"].isNull()) {
+    if (pipeline.compute) {
         cards.addShaders(VK_SHADER_STAGE_COMPUTE_BIT);
         return;
     }
     const std::optional<std::size_t> selected = ui.state.selection.command;
-    const std::string_view call =
-        selected && *selected < ui.commands().size() ? ui.commands()[*selected].call : "";
-    cards.add("Vertex input", [&] { drawVertexInput(ui, ui.capture().frame.commands[draw.command], state); });
-    cards.addState("Input assembly", "pInputAssemblyState", "topology");
+    const bool setsView =
+        selected && *selected < ui.commands().size() &&
+        ui.timeline().steps[*selected].is<analysis::cmd::SetViewport, analysis::cmd::SetScissor>();
+    const auto info = capture::infoAs<VkGraphicsPipelineCreateInfo>(ui.capture().objects, draw.pipeline);
+    cards.add("Vertex input", [&] { drawVertexInput(ui, draw.command, state); });
+    cards.addState("Input assembly", "pInputAssemblyState", info.pInputAssemblyState(), "topology");
     cards.addShaders(~VkShaderStageFlags{VK_SHADER_STAGE_FRAGMENT_BIT});
-    cards.add(
-        "Viewport and scissor", [&] { drawViewport(info, state); }, false,
-        call == "vkCmdSetViewport" || call == "vkCmdSetScissor");
-    cards.addState("Rasteriser", "pRasterizationState", "polygonMode cullMode frontFace");
-    cards.addState("Multisampling", "pMultisampleState", "rasterizationSamples sampleShadingEnable");
+    cards.add("Viewport and scissor", [&] { drawViewport(pipeline, state); }, false, setsView);
+    cards.addState("Rasteriser", "pRasterizationState", info.pRasterizationState(),
+                   "polygonMode cullMode frontFace");
+    cards.addState("Multisampling", "pMultisampleState", info.pMultisampleState(),
+                   "rasterizationSamples sampleShadingEnable");
     cards.addShaders(VK_SHADER_STAGE_FRAGMENT_BIT);
-    cards.addState("Depth test", "pDepthStencilState", "depthTestEnable depthWriteEnable depthCompareOp");
-    cards.addBlending();
+    cards.addState("Depth test", "pDepthStencilState", info.pDepthStencilState(),
+                   "depthTestEnable depthWriteEnable depthCompareOp");
+    cards.addBlending(info.pColorBlendState().pAttachments());
 }
 
 // A selected render pass comes first, also where it has no draw.
 bool drawSelectedPass(const Ui& ui) {
-    for (const capture::Command& command : ui.capture().frame.commands) {
-        if (capture::passStepOf(command) != capture::PassStep::Begin ||
-            command.args["pRenderPassBegin"]["renderPass"].id() != ui.state.selection.object)
+    for (const analysis::Step& step : ui.analysis().frame.steps) {
+        if (!step.is<analysis::cmd::BeginPass>() || step.pass->renderPass == ObjectId::None ||
+            step.pass->renderPass != ui.state.selection.object)
             continue;
-        drawPassGraph(ui, capture::passBegunBy(ui.capture().objects, command), std::nullopt);
+        drawPassGraph(ui, *step.pass, std::nullopt);
         return true;
     }
     return false;
@@ -168,7 +174,7 @@ void drawPipeline(const Ui& ui) {
         return;
     }
     const analysis::BoundState state =
-        analysis::boundStateAfter(ui.capture(), ui.capture().frame, draw->command);
+        analysis::boundStateAfter(ui.infos(), ui.analysis().frame, draw->command);
     objectLink(ui, draw->pipeline);
     if (state.pass && state.pass->renderPass != ObjectId::None) {
         after(fmt::format("in subpass {} of", state.subpass), Font::Body, palette().muted);

@@ -6,7 +6,7 @@
 // The larger drawings of the Pipeline panel.
 namespace vkstages::ui {
 
-void drawVertexInput(const Ui& ui, const capture::Command& draw, const analysis::BoundState& state);
+void drawVertexInput(const Ui& ui, std::size_t command, const analysis::BoundState& state);
 void drawPassGraph(const Ui& ui, const capture::PassInstance& instance, std::optional<std::uint32_t> subpass);
 
 } // namespace vkstages::ui

@@ -1,5 +1,6 @@
 #include "analysis/analysis.hpp"
 #include "analysis/text/glossary/glossary.hpp"
+#include "analysis/views/uses.hpp"
 #include "base/text.hpp"
 #include "ui/experiments/experiments.hpp"
 #include "ui/widgets/vulkan_widgets.hpp"
@@ -14,40 +15,43 @@ namespace {
 
 struct ResourceGroup {
     std::string_view title;
-    std::string_view types; // in the order in which they are listed
+    std::vector<capture::TypeName> types; // in the order in which they are listed
 };
 
-constexpr ResourceGroup resourceGroups[] = {
-    {"Images", "VkImage VkImageView VkSampler"},
-    {"Buffers", "VkBuffer VkBufferView"},
-    {"Passes and pipelines", "VkRenderPass VkFramebuffer VkPipeline VkPipelineLayout VkShaderModule"},
-    {"Descriptors", "VkDescriptorSetLayout VkDescriptorPool VkDescriptorSet"},
-    {"Memory", "VkDeviceMemory"},
-    {"Others", ""},
+const ResourceGroup resourceGroups[] = {
+    {"Images", {"VkImage", "VkImageView", "VkSampler"}},
+    {"Buffers", {"VkBuffer", "VkBufferView"}},
+    {"Passes and pipelines",
+     {"VkRenderPass", "VkFramebuffer", "VkPipeline", "VkPipelineLayout", "VkShaderModule"}},
+    {"Descriptors", {"VkDescriptorSetLayout", "VkDescriptorPool", "VkDescriptorSet"}},
+    {"Memory", {"VkDeviceMemory"}},
+    {"Others", {}},
     {"The frame loop",
-     "VkSwapchainKHR VkImage VkImageView VkQueue VkCommandPool VkCommandBuffer VkFence VkSemaphore"},
+     {"VkSwapchainKHR", "VkImage", "VkImageView", "VkQueue", "VkCommandPool", "VkCommandBuffer", "VkFence",
+      "VkSemaphore"}},
 };
 
 // Its group, and its type's place in that group.
 std::pair<std::size_t, std::size_t> placeAmongResources(const capture::Object& object) {
     constexpr std::size_t loop = std::size(resourceGroups) - 1;
     for (std::size_t group = object.ofHost ? loop : 0; group < (object.ofHost ? loop + 1 : loop); ++group) {
-        const std::vector<std::string_view> types = split(resourceGroups[group].types, ' ');
-        if (const auto found = std::ranges::find(types, object.type); found != types.end())
+        const std::vector<capture::TypeName>& types = resourceGroups[group].types;
+        if (const auto found =
+                std::ranges::find_if(types, [&](capture::TypeName type) { return object.is(type); });
+            found != types.end())
             return {group, static_cast<std::size_t>(found - types.begin())};
     }
     return {object.ofHost ? loop : loop - 1, SIZE_MAX};
 }
 
-std::string resourceDetail(const capture::Object& object) {
-    const capture::Value& info = object.info;
-    if (object.type == "VkBuffer") return "VkBuffer, " + byteSize(info["size"].u64());
-    if (object.type == "VkDeviceMemory") return byteSize(info["allocationSize"].u64());
-    if (object.type != "VkImage") return std::string(object.type);
-    std::string detail =
-        fmt::format("VkImage, {}×{}", info["extent"]["width"].u32(), info["extent"]["height"].u32());
-    if (info["samples"].u32() > 1) detail += fmt::format(", {}×", info["samples"].u32());
-    if (info["mipLevels"].u32() > 1) detail += ", " + counted(info["mipLevels"].u32(), "mip");
+std::string resourceDetail(const analysis::Infos& infos, const capture::Object& object) {
+    if (object.is("VkBuffer")) return "VkBuffer, " + byteSize(infos.buffers[object.id].size);
+    if (object.is("VkDeviceMemory")) return byteSize(infos.memory[object.id].size);
+    if (!object.is("VkImage")) return std::string(object.type);
+    const analysis::ImageInfo& image = infos.images[object.id];
+    std::string detail = fmt::format("VkImage, {}×{}", image.extent.width, image.extent.height);
+    if (image.samples > 1) detail += fmt::format(", {}×", image.samples);
+    if (image.mipLevels > 1) detail += ", " + counted(image.mipLevels, "mip");
     return detail;
 }
 
@@ -66,7 +70,7 @@ void drawResourceList(const Ui& ui) {
         for (const auto& [place, object] : groups[group]) {
             const WithId id(static_cast<std::size_t>(object->id));
             if (listRow("object", (isFaulty(ui, object->id) ? "⚠ " : "") + displayName(*object),
-                        resourceDetail(*object), false))
+                        resourceDetail(ui.infos(), *object), false))
                 ui.select(object->id);
         }
     }
@@ -74,8 +78,8 @@ void drawResourceList(const Ui& ui) {
 
 void drawMemoryOf(const Ui& ui, const capture::Object& object) {
     const float labels = px(96);
-    if (object.requirements || object.parent != ObjectId::None || object.type == "VkDeviceMemory") {
-        const bool ofSwapchain = object.type == "VkImage" && object.parent != ObjectId::None;
+    if (object.requirements || object.parent != ObjectId::None || object.is("VkDeviceMemory")) {
+        const bool ofSwapchain = object.is("VkImage") && object.parent != ObjectId::None;
         if (!ofSwapchain && object.parent != ObjectId::None) return;
         heading("Memory");
         if (ofSwapchain) muted("It belongs to the swapchain, which sees to its memory.");
@@ -93,10 +97,10 @@ void drawMemoryOf(const Ui& ui, const capture::Object& object) {
             after(fmt::format("at offset {}", object.memory->offset));
         });
     const capture::Object* memory = object.memory ? ui.capture().find(object.memory->memory) : &object;
-    if (memory == nullptr || memory->type != "VkDeviceMemory") return;
-    const std::uint32_t type = memory->info["memoryTypeIndex"].u32();
+    if (memory == nullptr || !memory->is("VkDeviceMemory")) return;
+    const std::uint32_t type = ui.infos().memory[memory->id].type;
     field(fmt::format("type {}", type), labels,
-          [&] { constants(ui.capture().device.memory["memoryTypes"][type]["propertyFlags"]); });
+          [&] { constants("VkMemoryPropertyFlags", ui.infos().device.flagsOfType(type)); });
     if (memory->mapped) field("", labels, [] { paragraph("Mapped: the CPU has a pointer to it."); });
 }
 
@@ -110,9 +114,14 @@ void drawCommandUses(const Ui& ui, std::span<const analysis::CommandUse> uses, b
 }
 
 void drawUsesOf(const Ui& ui, const capture::Object& object) {
-    static const analysis::Uses none;
-    const auto found = ui.analysis().uses.find(object.id);
-    const analysis::Uses& uses = found != ui.analysis().uses.end() ? found->second : none;
+    // Finding them reads the whole frame, so they are kept until the frame or the object changes.
+    static std::weak_ptr<const analysis::Analysis> ofAnalysis;
+    static ObjectId ofObject;
+    static analysis::Uses uses;
+    if (ofAnalysis.lock() != ui.view.analysis || ofObject != object.id)
+        uses = analysis::usesOf(ui.capture(), ui.analysis(), object.id);
+    ofAnalysis = ui.view.analysis;
+    ofObject = object.id;
     heading("Used by");
     for (const ObjectId user : uses.objects) {
         objectLink(ui, user);
@@ -138,12 +147,14 @@ void drawResourceDetails(const Ui& ui, const capture::Object& object) {
         paragraph(whyStopped(object.stopped), Font::Bold, palette().error);
     for (const analysis::Finding& finding : ui.analysis().findings)
         if (std::ranges::count(finding.objects, object.id) != 0) findingLink(ui, finding);
-    if (const capture::Value& usage = object.info["usage"]; !usage.isNull())
-        field("usage", px(56), [&] { constants(usage); });
+    if (object.is("VkImage"))
+        field("usage", px(56), [&] { constants("VkImageUsageFlags", ui.infos().images[object.id].usage); });
+    if (object.is("VkBuffer"))
+        field("usage", px(56), [&] { constants("VkBufferUsageFlags", ui.infos().buffers[object.id].usage); });
 
     drawUsesOf(ui, object);
     drawMemoryOf(ui, object);
-    const bool implied = object.type == "VkImage" && object.parent != ObjectId::None;
+    const bool implied = object.is("VkImage") && object.parent != ObjectId::None;
     heading(implied ? "Create info, as the swapchain implies it" : "Create info");
     editableTree(ui, object);
 }

@@ -13,7 +13,7 @@ namespace {
 ImU32 colourOfSignal(const Ui& ui, ObjectId object) {
     if (isFaulty(ui, object)) return palette().error;
     const capture::Object* found = ui.capture().find(object);
-    return found != nullptr && found->type == "VkFence" ? palette().warning : palette().good;
+    return found != nullptr && found->is("VkFence") ? palette().warning : palette().good;
 }
 
 // "signals X" or "for X". Returns the height of its line.
@@ -32,10 +32,10 @@ struct SyncArrows {
 };
 
 void drawSyncCall(const Ui& ui, const analysis::SyncCall& call, std::size_t index, SyncArrows& drawn) {
-    const bool isWait = call.verb == "wait";
+    const bool isWait = call.kind == analysis::SyncCall::Kind::Wait;
     if (call.frame < 0)
-        text(call.verb, Font::Bold);
-    else if (clickableText(call.verb, Font::Bold,
+        text(verbOf(call.kind), Font::Bold);
+    else if (clickableText(verbOf(call.kind), Font::Bold,
                            ui.state.selection.command == call.command ? palette().accent : palette().text))
         ui.selectCommand(call.command, false);
     for (const ObjectId subject : call.subjects)
@@ -64,7 +64,7 @@ void drawSyncCall(const Ui& ui, const analysis::SyncCall& call, std::size_t inde
 
 void drawSync(const Ui& ui) {
     // With two frames in flight, a fence is waited for two frames after its submit.
-    const std::vector<analysis::SyncCall> calls = analysis::syncCallsOf(ui.capture(), 2);
+    const std::vector<analysis::SyncCall> calls = analysis::syncCallsOf(ui.capture(), ui.analysis(), 2);
     text("Fence", Font::Bold, palette().warning);
     after("the CPU waits.", Font::Body, palette().muted);
     after("Semaphore", Font::Bold, palette().good);

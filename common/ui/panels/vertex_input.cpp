@@ -1,3 +1,4 @@
+#include "analysis/analysis.hpp"
 #include "analysis/views/vertex_table.hpp"
 #include "base/text.hpp"
 #include "ui/panels/pipeline_parts.hpp"
@@ -81,12 +82,13 @@ void drawRows(const analysis::VertexTable& table) {
     if (table.elements > rows) muted(fmt::format("The first {} of {}.", rows, table.elements));
 }
 
-void drawIndices(const Ui& ui, const capture::Command& draw, const analysis::BoundState& state) {
+void drawIndices(const Ui& ui, const capture::Command& draw, const analysis::cmd::Draw::Counts& counts,
+                 const analysis::BoundState& state) {
     constexpr std::size_t mostShown = 12;
     std::vector<std::string> indices;
-    for (const std::uint32_t index : analysis::firstIndicesOf(draw, state, mostShown))
+    for (const std::uint32_t index : analysis::firstIndicesOf(draw, counts, state, mostShown))
         indices.push_back(std::to_string(index));
-    if (draw.args["indexCount"].u32() > indices.size()) indices.emplace_back("…");
+    if (counts.vertices > indices.size()) indices.emplace_back("…");
     text("indices", Font::Body, palette().muted);
     objectLinkAfter(ui, state.indexBuffer.buffer);
     after(join(indices, " "), Font::Mono);
@@ -94,10 +96,13 @@ void drawIndices(const Ui& ui, const capture::Command& draw, const analysis::Bou
 
 } // namespace
 
-void drawVertexInput(const Ui& ui, const capture::Command& draw, const analysis::BoundState& state) {
-    const std::vector<analysis::VertexTable> tables = analysis::vertexTablesOf(ui.capture(), draw, state, 24);
+void drawVertexInput(const Ui& ui, std::size_t command, const analysis::BoundState& state) {
+    const capture::Command& draw = ui.capture().frame.commands[command];
+    const std::vector<analysis::VertexTable> tables = analysis::vertexTablesOf(ui.infos(), draw, state, 24);
     if (tables.empty()) after("none: no vertex buffer is read", Font::Body, palette().muted);
-    if (draw.call.starts_with("vkCmdDrawIndexed")) drawIndices(ui, draw, state);
+    if (const auto* decoded = ui.analysis().frame.steps[command].as<analysis::cmd::Draw>();
+        decoded != nullptr && decoded->indexed)
+        drawIndices(ui, draw, decoded->counts.value_or(analysis::cmd::Draw::Counts{}), state);
     for (const analysis::VertexTable& table : tables) {
         const WithId id(table.binding);
         text(fmt::format("binding {}", table.binding), Font::Body, palette().muted);

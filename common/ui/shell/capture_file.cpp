@@ -1,5 +1,6 @@
 #include "ui/shell/capture_file.hpp"
 
+#include "analysis/commands/infos.hpp"
 #include "ui/widgets/widgets.hpp"
 
 #include <fmt/format.h>
@@ -8,7 +9,7 @@ namespace vkstages::ui {
 
 void drawCapturePicture(const Ui& ui, const CaptureFile& file) {
     muted(fmt::format("Frame {} of {}, on {}", ui.capture().frame.number, fitted(file.program, px(600)),
-                      ui.capture().device.properties["deviceName"].text()));
+                      ui.infos().device.name));
     if (!file.notes.empty())
         card(
             [&] {

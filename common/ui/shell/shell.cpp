@@ -40,7 +40,7 @@ void splitter(const char* id, ImVec2 from, ImVec2 to, float& part, float perPixe
                                               lit ? palette().accent : palette().border);
 }
 
-std::optional<std::size_t> nearestCall(std::span<const capture::Command> commands, std::string_view call,
+std::optional<std::size_t> nearestCall(std::span<const capture::Command> commands, capture::CallId call,
                                        std::size_t to) {
     for (std::size_t distance = 0; distance <= std::max(to, commands.size()); ++distance)
         for (const std::size_t index : {to - distance, to + distance})

@@ -62,8 +62,9 @@ void drawCommandCell(const Ui& ui, std::size_t index, const ImRect& cell, const 
     if (isHovered(cell))
         showTooltip(
             fmt::format("{} {}{}", index, command.calledAs, command.simulated ? " (simulated)" : ""),
-            std::string(trim(fmt::format("{}\n{}\n{}", analysis::summaryOf(ui.capture(), command),
-                                         analysis::explain(command.call), whyStopped(command.stopped)))));
+            std::string(trim(fmt::format(
+                "{}\n{}\n{}", analysis::summaryOf(ui.capture(), ui.analysis(), index, ui.state.showSetup),
+                analysis::explain(command.name()), whyStopped(command.stopped)))));
 }
 
 void markFindings(const Ui& ui, const TimelineAxis& axis, const ImRect& row) {

@@ -1,6 +1,6 @@
 #include "ui/timeline/timeline_columns.hpp"
 
-#include "analysis/text/report.hpp"
+#include "capture/call_table.hpp"
 #include "ui/widgets/widgets.hpp"
 
 #include <algorithm>
@@ -11,13 +11,18 @@ namespace {
 
 // Labels are given up in this order.
 int importanceOf(const capture::Command& command) {
-    const std::string_view call = command.call;
-    if (call == "vkCmdSetViewport" || call == "vkCmdSetScissor" || call == "vkResetFences") return 0;
-    if (call.starts_with("vkCmdBindVertex") || call.starts_with("vkCmdBindIndex") ||
-        call.find("WaitIdle") != call.npos)
-        return 1;
-    if (call.starts_with("vkCmdBind") || call.starts_with("vkCmdPush") || call == "vkWaitForFences") return 2;
-    return 3;
+    if (command.call == capture::CallId::vkResetFences) return 0;
+    using enum capture::Category;
+    switch (categoryOf(command)) {
+    case DynamicState: return 0;
+    case BindBuffer:
+    case WaitIdle: return 1;
+    case Bind:
+    case Push:
+    case LooseDescriptors:
+    case Wait: return 2;
+    default: return 3;
+    }
 }
 
 } // namespace
@@ -31,9 +36,10 @@ TimelineColumns layOutTimeline(std::span<const capture::Command> commands, float
     TimelineColumns columns;
     std::vector<float> widths;
     for (const capture::Command& command : commands) {
-        columns.labels.push_back(analysis::shortNameOf(command));
+        columns.labels.push_back(capture::shortNameOf(command));
         // A present has room for the name of the layout under it.
-        const float least = command.call == "vkQueuePresentKHR" ? widthOf("PRESENT_SRC", Font::Mono) : 0;
+        const float least =
+            categoryOf(command) == capture::Category::Present ? widthOf("PRESENT_SRC", Font::Mono) : 0;
         widths.push_back(ImMax(least, widthOf(columns.labels.back()) + px(9)));
     }
     const auto total = [&] { return std::accumulate(widths.begin(), widths.end(), 0.0F); };

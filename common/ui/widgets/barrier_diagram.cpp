@@ -49,7 +49,7 @@ void drawScopeCommands(const Ui& ui, std::string_view title, const DiagramSide& 
 
 void drawBarrierDiagram(const Ui& ui, std::size_t barrier) {
     const analysis::BarrierDiagram diagram = analysis::diagramOf(
-        ui.state.showSetup ? ui.capture().setup : ui.capture().frame, ui.timeline(), barrier);
+        ui.infos(), ui.state.showSetup ? ui.capture().setup : ui.capture().frame, ui.timeline(), barrier);
     const float width = roomLeft();
     const float side = ImMin(px(82), width / 4);
     const auto row = [&] {

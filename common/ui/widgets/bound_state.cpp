@@ -63,7 +63,7 @@ void drawPushConstants(const Ui& ui, const BoundState& state) {
     }
 }
 
-void drawBoundBuffer(const Ui& ui, const BoundState::Buffer& buffer) {
+void drawBoundBuffer(const Ui& ui, const analysis::BufferPlace& buffer) {
     objectLink(ui, buffer.buffer);
     if (buffer.offset != 0) after(fmt::format("from {}", buffer.offset), Font::Body, palette().muted);
 }
@@ -73,7 +73,7 @@ void drawBoundBuffer(const Ui& ui, const BoundState::Buffer& buffer) {
 void drawBoundState(const Ui& ui, std::size_t command) {
     if (!ui.capture().frame.commands[command].isRecorded())
         return muted("This call is in no command buffer, and only a command buffer binds anything.");
-    const BoundState state = analysis::boundStateAfter(ui.capture(), ui.capture().frame, command);
+    const BoundState state = analysis::boundStateAfter(ui.infos(), ui.analysis().frame, command);
 
     boundField("render pass", state.pass != nullptr, [&] {
         objectLink(ui, state.pass->renderPass);

@@ -33,8 +33,7 @@ const analysis::Draw* pickDraw(const Ui& ui) {
     }
     text(draws.size() > 1 ? fmt::format("Draw {} of {}", index + 1, draws.size()) : "The draw", Font::Bold);
     ImGui::SameLine();
-    text(fitted(analysis::summaryOf(ui.capture(), ui.capture().frame.commands[draws[index].command]),
-                roomLeft()),
+    text(fitted(analysis::summaryOf(ui.capture(), ui.analysis(), draws[index].command), roomLeft()),
          Font::Body, palette().muted);
     return &draws[index];
 }

@@ -194,7 +194,7 @@ void commandLink(const Ui& ui, std::size_t command, bool inSetup) {
     if (command >= commands.size()) return;
     if (clickableText(fmt::format("{} {}", command, commands[command].calledAs), Font::Mono, palette().link))
         ui.selectCommand(command, inSetup);
-    if (ImGui::IsItemHovered()) showTooltip({}, analysis::explain(commands[command].call));
+    if (ImGui::IsItemHovered()) showTooltip({}, analysis::explain(commands[command].name()));
 }
 
 std::string shortName(const Value& constant) {
@@ -216,7 +216,7 @@ void constants(const Value& value) {
     }
 }
 
-void constants(std::string_view type, std::uint64_t value) {
+void constants(capture::TypeName type, std::uint64_t value) {
     constants(Value::named(type, value));
 }
 

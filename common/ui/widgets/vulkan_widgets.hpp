@@ -23,7 +23,7 @@ std::string shortName(const capture::Value& constant);
 // One constant or a set of flags, by short name. Hovering gives the full name and a sentence; a click copies
 // it.
 void constants(const capture::Value& value);
-void constants(std::string_view type, std::uint64_t value);
+void constants(capture::TypeName type, std::uint64_t value);
 void layoutChip(VkImageLayout layout);
 void layoutChange(VkImageLayout from, VkImageLayout to);
 

@@ -1,7 +1,7 @@
 #include "host/window/features/live_shaders_fit.hpp"
 
 #include "analysis/analysis.hpp"
-#include "analysis/commands/shaders.hpp"
+#include "analysis/commands/shader_fit.hpp"
 #include "shader/requirements.hpp"
 
 #include <algorithm>
@@ -47,9 +47,27 @@ bool isBlock(const shader::Resource& resource) {
            resource.type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 }
 
+// "2D" of both sampler2D and texture2D, which read the same images.
+std::string imageKindOf(const shader::Resource& resource) {
+    std::string kind = resource.glslType;
+    for (const std::string_view word : {"sampler", "texture"})
+        if (const std::size_t at = kind.find(word); at != kind.npos) kind.erase(at, word.size());
+    return kind;
+}
+
 bool isSameKind(const shader::Resource& one, const shader::Resource& other) {
     return one.type == other.type && one.inputAttachmentIndex == other.inputAttachmentIndex &&
            (isBlock(one) || one.glslType == other.glslType);
+}
+
+// Whether the stage's image, which `old` reads, suits a variable that fits the set layout. Either may be one
+// half of a combined descriptor.
+bool readsSameImage(const shader::Resource& resource, const shader::Resource& old) {
+    if (isBlock(resource)) return true;
+    if (resource.type != old.type && (resource.glslType == "sampler" || old.glslType == "sampler"))
+        return true;
+    return resource.inputAttachmentIndex == old.inputAttachmentIndex &&
+           imageKindOf(resource) == imageKindOf(old);
 }
 
 std::uint32_t locationsTaken(const DataType& type) {
@@ -68,43 +86,41 @@ std::vector<std::string> newRequirements(const ShaderCode& edited, const ShaderC
     return needed;
 }
 
+std::string wordsOf(const analysis::LayoutMisfit& misfit, const shader::Resource& resource) {
+    using enum analysis::LayoutMisfit::Kind;
+    switch (misfit.kind) {
+    case NoSet: return fmt::format("the pipeline layout has no set {}", resource.set);
+    case NoBinding: return "that set's layout has no such binding";
+    case Type:
+        return "the set layout has a " + capture::nameOf("VkDescriptorType", misfit.declared.type) + " there";
+    case Stage:
+        return "the set layout's stageFlags give it only to " +
+               capture::nameOf("VkShaderStageFlags", misfit.declared.stages);
+    case Count: break;
+    }
+    return fmt::format("its descriptorCount is only {}", misfit.declared.count);
+}
+
 // What a pipeline's layout, and the sets that its draws bind, give to one resource. Empty where it fits.
-std::string resourceFault(const capture::Capture& capture, std::span<const analysis::Draw> draws,
-                          capture::ObjectId pipeline, const shader::Reflection& shader,
-                          const shader::Resource& resource) {
-    const capture::Value& setLayout =
-        capture.info(capture.info(pipeline)["layout"].id())["pSetLayouts"][resource.set];
-    if (setLayout.isNull()) return fmt::format("the pipeline layout has no set {}", resource.set);
-    const auto bindings = capture.info(setLayout.id())["pBindings"].items();
-    const auto binding = std::ranges::find(bindings, resource.binding,
-                                           [](const capture::Value& each) { return each["binding"].u32(); });
-    if (binding == bindings.end()) return "that set's layout has no such binding";
+std::string resourceFault(const analysis::Analysis& analysed, capture::ObjectId pipeline,
+                          const shader::Reflection& shader, const shader::Resource& resource) {
+    const analysis::Infos& infos = analysed.infos;
+    if (const auto misfit =
+            analysis::misfitOf(infos, infos.pipelines[pipeline].layout, shader.stage, resource))
+        return wordsOf(*misfit, resource);
 
-    auto type = (*binding)["descriptorType"].as<VkDescriptorType>();
-    if (type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC) type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
-    if (type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC) type = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-    if (type != resource.type)
-        return "the set layout has a " + toText((*binding)["descriptorType"]) + " there";
-    if (((*binding)["stageFlags"].u32() & shader.stage) == 0)
-        return "the set layout's stageFlags give it only to " + toText((*binding)["stageFlags"]);
-    if (const std::uint32_t count = (*binding)["descriptorCount"].u32();
-        resource.count > count || resource.count == 0)
-        return fmt::format("its descriptorCount is only {}", count);
-
-    for (const analysis::Draw& draw : draws) {
-        if (draw.pipeline != pipeline || resource.set >= draw.sets.size()) continue;
-        const analysis::BoundSet& set = *draw.sets[resource.set];
-        const auto bound =
-            std::ranges::find(set.bindings, resource.binding, &analysis::BoundBinding::binding);
-        if (set.set == capture::ObjectId::None || bound == set.bindings.end()) return "no set is bound there";
+    for (const analysis::Draw& draw : analysed.frame.draws) {
+        if (draw.pipeline != pipeline) continue;
+        const analysis::BoundSet& set = draw.sets[resource.set];
+        const analysis::BoundBinding* bound = set.find(resource.binding);
+        if (set.set == capture::ObjectId::None) return "no set is bound there";
         for (const analysis::BoundDescriptor& each : bound->descriptors) {
             const capture::Descriptor& descriptor = each.descriptor;
             if (!descriptor.written && resource.type != VK_DESCRIPTOR_TYPE_SAMPLER)
                 return "that descriptor is never written";
-            const VkDeviceSize range =
-                descriptor.range != VK_WHOLE_SIZE
-                    ? descriptor.range
-                    : capture.info(descriptor.buffer)["size"].u64() - descriptor.offset;
+            const VkDeviceSize range = descriptor.range != VK_WHOLE_SIZE
+                                           ? descriptor.range
+                                           : infos.buffers[descriptor.buffer].size - descriptor.offset;
             if (const std::uint64_t read = bytesRead(shader, &resource); read > range)
                 return fmt::format("the block takes {} bytes and the descriptor covers only {}", read, range);
         }
@@ -112,16 +128,16 @@ std::string resourceFault(const capture::Capture& capture, std::span<const analy
     return {};
 }
 
-void checkResources(const capture::Capture& capture, std::span<const analysis::Draw> draws,
-                    capture::ObjectId pipeline, const Replacement& replacement, const Complain& complain) {
+void checkResources(const analysis::Analysis& analysed, capture::ObjectId pipeline,
+                    const Replacement& replacement, const Complain& complain) {
     const shader::Reflection& shader = replacement.edited->reflection;
     for (const shader::Resource& resource : shader.resources) {
         if (!resource.used) continue;
-        std::string fault = resourceFault(capture, draws, pipeline, shader, resource);
+        std::string fault = resourceFault(analysed, pipeline, shader, resource);
         const shader::Resource* old = resourceLike(replacement.built->reflection, resource);
         const bool plain = isBlock(resource) || resource.glslType == "sampler" ||
                            resource.glslType == "sampler2D" || resource.glslType == "texture2D";
-        if (fault.empty() && old != nullptr && !isSameKind(resource, *old))
+        if (fault.empty() && old != nullptr && !readsSameImage(resource, *old))
             fault = old->glslType != resource.glslType
                         ? "the stage's image is made for a " + old->glslType
                         : fmt::format("the stage's input_attachment_index is {}", old->inputAttachmentIndex);
@@ -133,52 +149,53 @@ void checkResources(const capture::Capture& capture, std::span<const analysis::D
     }
 }
 
-void checkPushConstants(const capture::Value& layout, const shader::Reflection& shader,
+void checkPushConstants(const analysis::PipelineLayoutInfo& layout, const shader::Reflection& shader,
                         const Complain& complain) {
     const shader::Block* block = pushBlockOf(shader);
     if (block == nullptr) return;
     const std::uint64_t begin = block->type.members.front().offset;
     const std::uint64_t end = bytesRead(shader, nullptr);
     std::string given = "has no range for this shader stage";
-    for (const capture::Value& range : layout["pPushConstantRanges"].items()) {
-        if ((range["stageFlags"].u32() & shader.stage) == 0) continue;
-        const std::uint64_t last = range["offset"].u64() + range["size"].u64();
-        if (range["offset"].u64() <= begin && end <= last) return;
-        given = fmt::format("gives this shader stage only {} to {}", range["offset"].u64(), last);
+    for (const VkPushConstantRange& range : layout.pushRanges) {
+        if ((range.stageFlags & shader.stage) == 0) continue;
+        const std::uint64_t last = std::uint64_t{range.offset} + range.size;
+        if (range.offset <= begin && end <= last) return;
+        given = fmt::format("gives this shader stage only {} to {}", range.offset, last);
     }
     complain(block->type.name,
              fmt::format("the push constants {} take bytes {} to {}, but the pipeline layout {}.",
                          block->type.name, begin, end, given));
 }
 
-void checkAttributes(const capture::Value& pipeline, const shader::Reflection& shader,
+void checkAttributes(const analysis::Pipeline& pipeline, const shader::Reflection& shader,
                      const Complain& complain) {
-    const auto attributes = pipeline["pVertexInputState"]["pVertexAttributeDescriptions"].items();
+
     for (const shader::Variable& input : shader.inputs)
         for (std::uint32_t at = input.location; at < input.location + locationsTaken(input.type); ++at) {
-            const auto found = std::ranges::find(
-                attributes, at, [](const capture::Value& each) { return each["location"].u32(); });
-            const std::string format = found != attributes.end() ? toText((*found)["format"]) : "";
-            const auto scalar = format.find("_UINT") != format.npos   ? DataType::Scalar::Uint
-                                : format.find("_SINT") != format.npos ? DataType::Scalar::Int
-                                                                      : DataType::Scalar::Float;
-            if (!format.empty() && scalar == input.type.scalar) continue;
+            const analysis::InputFit fit = analysis::fitOf(pipeline, at, input.type.scalar);
+            if (fit.fits) continue;
             complain(input.name,
                      fmt::format("{} ({}) is read from location {}, but the pipeline has {} there.",
                                  input.name, input.type.name, at,
-                                 format.empty() ? "no vertex attribute" : format));
+                                 fit.attribute == nullptr
+                                     ? "no vertex attribute"
+                                     : capture::nameOf("VkFormat", fit.attribute->format)));
             break;
         }
 }
 
-void checkOutputs(const capture::Capture& capture, const capture::Value& pipeline,
+void checkOutputs(const capture::Capture& capture, const analysis::Pipeline& pipeline,
                   const Replacement& replacement, const Complain& complain) {
     const shader::Reflection& shader = replacement.edited->reflection;
     const bool fragment = shader.stage == VK_SHADER_STAGE_FRAGMENT_BIT;
     // gl_Position takes one location's worth of the limit.
-    const std::uint32_t most =
-        fragment ? pipeline["pColorBlendState"]["attachmentCount"].u32()
-                 : capture.device.properties["limits"]["maxVertexOutputComponents"].u32() / 4 - 1;
+    const std::uint32_t most = fragment
+                                   ? static_cast<std::uint32_t>(pipeline.writesColour.size())
+                                   : capture::Typed<VkPhysicalDeviceProperties>(capture.device.properties)
+                                                 .limits()
+                                                 .maxVertexOutputComponents() /
+                                             4 -
+                                         1;
     for (const shader::Variable& output : shader.outputs) {
         const shader::Variable* old = variableAt(replacement.built->reflection.outputs, output.location);
         if (output.location + locationsTaken(output.type) > most &&
@@ -248,24 +265,20 @@ bool asksNoMoreThan(const ShaderCode& edited, const ShaderCode& built) {
 }
 
 std::vector<Misfit> misfitsOf(const capture::Capture& capture, std::span<const Replacement> replacements) {
-    const std::vector<analysis::Draw> draws = analysis::analyse(capture).frame.draws;
-    const capture::Value& features = capture.device.createInfo["pEnabledFeatures"];
+    const analysis::Analysis analysed = analysis::analyse(capture);
+    const capture::Value& features =
+        capture::Typed<VkDeviceCreateInfo>(capture.device.createInfo).pEnabledFeatures().tree();
     std::vector<Misfit> misfits;
     std::vector<bool> seen(replacements.size());
-    for (const auto& [id, object] : capture.objects) {
-        if (object.type != "VkPipeline") continue;
-        const analysis::Shaders running = analysis::shadersOf(capture, id);
+    for (const auto& [id, pipeline] : analysed.infos.pipelines.all) {
         std::vector<PipelineShader> shaders;
-        for (const capture::Value& stage : object.info["stage"].isNull()
-                                               ? object.info["pStages"].items()
-                                               : std::span(&object.info["stage"], 1)) {
-            const capture::Object* module = capture.find(stage["module"].id());
+        for (const analysis::Pipeline::Stage& stage : pipeline.stages) {
+            const capture::Object* module = capture.find(stage.module);
             const auto replacement = std::ranges::find_if(replacements, [&](const Replacement& each) {
                 return module != nullptr && module->code && *module->code == *each.running;
             });
             if (replacement == replacements.end()) {
-                if (const auto* kept =
-                        analysis::findShader(running, stage["stage"].as<VkShaderStageFlagBits>()))
+                if (const auto* kept = analysis::findShader(pipeline.shaders, stage.stage))
                     shaders.push_back({kept});
                 continue;
             }
@@ -277,10 +290,10 @@ std::vector<Misfit> misfitsOf(const capture::Capture& capture, std::span<const R
             const shader::Reflection& shader = replacement->edited->reflection;
             seen[index] = true;
             shaders.push_back({&shader, complain});
-            checkResources(capture, draws, id, *replacement, complain);
-            checkPushConstants(capture.info(object.info["layout"].id()), shader, complain);
-            checkOutputs(capture, object.info, *replacement, complain);
-            if (shader.stage == VK_SHADER_STAGE_VERTEX_BIT) checkAttributes(object.info, shader, complain);
+            checkResources(analysed, id, *replacement, complain);
+            checkPushConstants(analysed.infos.pipelineLayouts[pipeline.layout], shader, complain);
+            checkOutputs(capture, pipeline, *replacement, complain);
+            if (shader.stage == VK_SHADER_STAGE_VERTEX_BIT) checkAttributes(pipeline, shader, complain);
             for (const std::string& needed : newRequirements(*replacement->edited, *replacement->built))
                 if (!features[needed].as<bool>())
                     complain("", "the shader needs " + needed + ", which is not enabled on this device.");

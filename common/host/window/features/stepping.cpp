@@ -95,7 +95,8 @@ private:
             // The UI may have asked of the frame before this one, with other objects.
             if (capture.find(moment.part.image) == nullptr || moment.command >= capture.frame.commands.size())
                 continue;
-            const bool constant = analysis::isConstant(capture, moment.part.image);
+            const bool constant =
+                analysis::isConstant(*bench_.player.inspection().analysis(), moment.part.image);
             const auto known = std::ranges::find_if(stepping_.read, [&](const auto& entry) {
                 return constant ? entry.first.part == moment.part : entry.first == moment && !refresh;
             });

@@ -1,4 +1,4 @@
-#include "analysis/commands/pipeline_stages.hpp"
+#include "analysis/commands/stage_masks.hpp"
 
 #include "analysis/text/wording.hpp"
 

@@ -1,12 +1,13 @@
 // Walks the frames in order, placing each access and each dependency in the model of ordering.hpp.
+#include "analysis/hazards/solver.hpp"
+
 #include "analysis/hazards/pairing.hpp"
 #include "analysis/hazards/signals.hpp"
-#include "analysis/parts.hpp"
 
 #include <algorithm>
 
 namespace vkstages::analysis {
-using capture::PassStep;
+
 using capture::Transition;
 
 namespace {
@@ -15,12 +16,15 @@ namespace {
 // call do not chain with each other.
 enum Moment : std::uint8_t { Leaving, ScopeEnd, Between, ScopeStart, Working, TicksPerCommand };
 
-class DependencyWalk {
-public:
-    explicit DependencyWalk(const capture::Capture& capture)
-        : pairing_(capture, history_), signals_(history_) {}
+} // namespace
 
-    void run(const Trace& trace, std::span<const BarrierEntry> barriers, int frame) {
+class HazardSolver::Walk {
+public:
+    explicit Walk(const Infos& infos) : pairing_(infos, history_), signals_(history_) {}
+
+    void run(const capture::Frame& calls, const Trace& trace, std::span<const BarrierEntry> barriers,
+             int frame) {
+        calls_ = &calls;
         trace_ = &trace;
         barriers_ = barriers;
         frame_ = frame;
@@ -31,10 +35,11 @@ public:
             else
                 closeSubmit();
             now_ += TicksPerCommand;
-            complete_ = complete_ && (isModelled(command()) ||
-                                      (command().isRecorded() && command().call != "vkCmdBeginRendering"));
+            // An unknown command in a buffer only adds accesses, but these may order work.
+            if (!step().isModelled() && (!command().isRecorded() || step().is<cmd::BeginPass>()))
+                complete_ = false;
 
-            if (renderingStepOf(command()) == PassStep::Begin) beginPass(nextBarrier);
+            if (step().is<cmd::BeginPass>()) beginPass(nextBarrier);
             std::vector<Sync> syncs;
             for (; nextBarrier < barriers.size() && barriers[nextBarrier].command == index_; ++nextBarrier)
                 addSyncs(nextBarrier, syncs);
@@ -56,24 +61,25 @@ private:
         Sync sync;
     };
 
-    const capture::Command& command() const { return trace_->frame->commands[index_]; }
+    const capture::Command& command() const { return calls_->commands[index_]; }
     const Step& step() const { return trace_->steps[index_]; }
     Agent queue() const { return agentOf(command().queue); }
 
     void runCommand(const std::vector<Sync>& syncs) {
-        const bool ofEngine = isAcquire(command()) || isPresent(command());
+        const bool ofEngine = step().is<cmd::Acquire, cmd::Present>();
         if (ofEngine) engine_ = static_cast<Agent>(static_cast<std::uint64_t>(engine_) + 1);
         // What was stopped before the driver is analysed as if it had run.
-        if (isSubmit(command()) && (command().result >= VK_SUCCESS || !command().ran())) {
+        if (step().is<cmd::Submit>() && (command().result >= VK_SUCCESS || !command().ran())) {
             submit_ = index_;
             batchesBegun_ = 0;
         } else if (!command().isRecorded()) {
-            signals_.hostCall(command(), engine_, now_ + ScopeStart, {.frame = frame_, .command = index_});
+            signals_.hostCall(command(), *step().command, engine_, now_ + ScopeStart,
+                              {.frame = frame_, .command = index_});
         }
-        if (command().call.ends_with("SetEvent") || command().call == "vkCmdSetEvent2")
-            events_[command().args["event"].id()] = command().isRecorded() ? now_ + ScopeEnd : 0;
+        if (const auto* set = step().as<cmd::SetEvent>())
+            events_[set->event] = command().isRecorded() ? now_ + ScopeEnd : 0;
 
-        const std::vector<Access>& accesses = step().accesses;
+        const std::span<const Access> accesses = step().accesses;
         std::size_t at = 0;
         for (; at < accesses.size() && (at < step().leaving || accesses[at].kind == Access::Kind::Transition);
              ++at)
@@ -95,7 +101,7 @@ private:
             operation.touch.renderPass = step().pass->renderPass;
             operation.touch.passBegunAt = passBegunAt_;
             operation.touch.subpass =
-                step().subpass - (moment == Leaving && renderingStepOf(command()) == PassStep::Next ? 1 : 0);
+                step().subpass - (moment == Leaving && step().is<cmd::NextSubpass>() ? 1 : 0);
         }
         if (access.kind == Access::Kind::Transition) {
             const Transition& transition = step().transitions[access.index];
@@ -146,10 +152,10 @@ private:
         subpassTicks_ = {now_};
         std::size_t end = index_ + 1;
         for (; end < trace_->steps.size(); ++end) {
-            const capture::Command& later = trace_->frame->commands[end];
-            const PassStep passStep = renderingStepOf(later);
-            if (passStep == PassStep::Next) subpassTicks_.push_back(now_ + (end - index_) * TicksPerCommand);
-            if (passStep == PassStep::Begin || passStep == PassStep::End || !later.isRecorded()) break;
+            const Step& later = trace_->steps[end];
+            if (later.is<cmd::NextSubpass>())
+                subpassTicks_.push_back(now_ + (end - index_) * TicksPerCommand);
+            if (later.is<cmd::BeginPass, cmd::EndPass>() || later.commandBuffer == ObjectId::None) break;
         }
         subpassTicks_.push_back(now_ + (end - index_) * TicksPerCommand);
 
@@ -211,20 +217,22 @@ private:
     // Ends the batches before number `count` - 1, and begins that one.
     void enterBatch(std::size_t count) {
         if (!submit_) return;
-        const capture::Command& submit = trace_->frame->commands[*submit_];
-        const capture::Value& batches = submit.args["pSubmits"];
-        for (; batchesBegun_ < std::min(count, batches.items().size() + 1); ++batchesBegun_) {
+        const Agent agent = agentOf(calls_->commands[*submit_].queue);
+        const std::vector<capture::Batch>& batches = trace_->steps[*submit_].as<cmd::Submit>()->batches;
+        for (; batchesBegun_ < std::min(count, batches.size() + 1); ++batchesBegun_) {
             now_ += TicksPerCommand;
-            if (batchesBegun_ > 0)
-                signals_.endBatch(batches[batchesBegun_ - 1], agentOf(submit.queue), now_ + ScopeEnd);
-            signals_.beginBatch(batches[batchesBegun_], agentOf(submit.queue), now_ + ScopeStart,
-                                {.frame = frame_, .command = *submit_});
+            if (batchesBegun_ > 0) signals_.endBatch(batches[batchesBegun_ - 1], agent, now_ + ScopeEnd);
+            if (batchesBegun_ < batches.size())
+                signals_.beginBatch(batches[batchesBegun_], agent, now_ + ScopeStart,
+                                    {.frame = frame_, .command = *submit_});
         }
     }
 
     void closeSubmit() {
         enterBatch(SIZE_MAX);
-        if (submit_) signals_.endSubmit(trace_->frame->commands[*submit_], now_ + ScopeEnd);
+        if (submit_)
+            signals_.endSubmit(trace_->steps[*submit_].as<cmd::Submit>()->fence,
+                               agentOf(calls_->commands[*submit_].queue), now_ + ScopeEnd);
         submit_.reset();
     }
 
@@ -233,6 +241,7 @@ private:
     Signals signals_;
     bool complete_ = true;
 
+    const capture::Frame* calls_ = nullptr;
     const Trace* trace_ = nullptr;
     std::span<const BarrierEntry> barriers_;
     int frame_ = 0;
@@ -250,16 +259,17 @@ private:
     std::vector<PassDependency> dependencies_;
 };
 
-} // namespace
+HazardSolver::HazardSolver(const Infos& infos) : walk_(std::make_unique<Walk>(infos)) {}
 
-Dependencies dependenciesOf(const capture::Capture& capture, std::span<const Trace> traces,
-                            std::span<const BarrierEntry> lastBarriers) {
-    DependencyWalk walk(capture);
-    int frame = 1 - static_cast<int>(traces.size());
-    for (const Trace& trace : traces.first(traces.size() - 1))
-        walk.run(trace, barrierListOf(capture, trace), frame++);
-    walk.run(traces.back(), lastBarriers, 0);
-    return walk.finish();
+HazardSolver::~HazardSolver() = default;
+
+void HazardSolver::add(const capture::Frame& frame, const Trace& trace,
+                       std::span<const BarrierEntry> barriers, int number) {
+    walk_->run(frame, trace, barriers, number);
+}
+
+Dependencies HazardSolver::finish() {
+    return walk_->finish();
 }
 
 } // namespace vkstages::analysis
