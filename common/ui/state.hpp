@@ -48,7 +48,11 @@ protected:
     ~Textures() = default;
 };
 
+struct CaptureFile;
+
 struct View {
+    const CaptureFile* file = nullptr; // where the frame is from one
+
     std::vector<StageLabel> stages;
     std::optional<std::size_t> stage; // the chosen one
     std::string variantSummary;
@@ -66,7 +70,7 @@ struct View {
     std::shared_ptr<const analysis::Analysis> analysis;
 };
 
-// Carried out in this order, so that one frame can choose a stage and set its options.
+// The stage is chosen before the options are set, so that one frame can ask for both.
 struct Requests {
     std::optional<std::string> stage; // by id
     bool defaultOptions = false;

@@ -66,7 +66,8 @@ TEST_P(OnAnOddSurface, TheWindowShowsTrueColoursAndRunsAndStepsEveryStage) {
         const std::string before = lecture.stage();
         lecture.key(key);
         EXPECT_NE(lecture.stage(), before);
-        for (const analysis::Finding& finding : lecture.sandbox().player().inspection().analysis()->findings)
+        for (const analysis::Finding& finding :
+             lecture.sandbox().player().inspection().frame().analysis->findings)
             ADD_FAILURE() << lecture.stage() << ": " << finding.message;
     }
     const std::uint64_t replays = lecture.sandbox().device().session().replayCount();

@@ -56,7 +56,7 @@ TEST_F(Switching, AStageWithTheModelComesBackAsItWasWithItsUploadsStillShown) {
     EXPECT_EQ(switchTo("post-process"), first);
     EXPECT_EQ(picture().rgba, before.rgba);
     EXPECT_EQ(running().capture().setup.commands.size(), captured.setup.commands.size());
-    EXPECT_THAT(sandbox->player().inspection().analysis()->findings, testing::IsEmpty());
+    EXPECT_THAT(sandbox->player().inspection().frame().analysis->findings, testing::IsEmpty());
 }
 
 TEST_F(Switching, OtherOptionsOrAMistakeMakeItAfresh) {

@@ -1,2 +1,2 @@
-vkstages_tests(window vkstages::ui)
+vkstages_tests(window vkstages::host vkstages::ui)
 add_dependencies(test_window vkstages test_plugins)

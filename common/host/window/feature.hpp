@@ -1,21 +1,10 @@
 #pragma once
 
-#include "host/window/player.hpp"
+#include "ui/state.hpp"
 
 #include <filesystem>
 
 namespace vkstages::host {
-
-// What the sandbox shares with its features. All of it outlives them.
-struct Workbench {
-    const Arguments& arguments;
-    Catalogue& catalogue;
-    const Device& device;
-    Presenter& presenter;
-    Player& player;
-    Notices& notices;
-    ui::State& state;
-};
 
 // The host's side of something that the window can do: it fills its own struct in ui::Ui before the UI is
 // drawn, and acts on what the UI left there. Each is made in features.cpp.
@@ -28,13 +17,13 @@ public:
     virtual bool takeDropped(std::span<const std::filesystem::path> /*files*/) { return false; }
 
     virtual void beforeUi(ui::View& /*view*/, ui::Ui& /*ui*/) {}
-    virtual void afterUi(ui::Requests& /*requests*/) {} // before the requests are carried out
+    virtual void afterUi(ui::Requests& /*requests*/) {} // before the loop carries out its own
     virtual void afterFrame() {}
 
-    // After a fault: the UI's textures are gone, and objects and frames are numbered afresh.
+    // After a fault: the UI's textures are gone, and a stage's objects and frames are numbered afresh.
     virtual void afterNewDevice(bool /*oldOneWasLost*/) {}
 };
 
-std::vector<std::unique_ptr<Feature>> makeFeatures(const Workbench& bench);
+using Features = std::vector<std::unique_ptr<Feature>>;
 
 } // namespace vkstages::host

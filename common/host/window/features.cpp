@@ -1,28 +1,35 @@
-#include "host/window/feature.hpp"
+#include "host/window/features.hpp"
 
 namespace vkstages::host {
 
 // Each in a file of its own, in features/.
-std::unique_ptr<Feature> makeExperimentsFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeLabFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeMachineFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeCourseFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeCodeFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeModelFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeReloadFeature(const Workbench& bench);
-std::unique_ptr<Feature> makeSteppingFeature(const Workbench& bench);
+std::unique_ptr<Feature> makeSteppingFeature(Workbench& bench, FrameSource& source);
+std::unique_ptr<Feature> makeLabFeature(Workbench& bench);
+std::unique_ptr<Feature> makeExperimentsFeature(const StageBench& bench);
+std::unique_ptr<Feature> makeMachineFeature(const StageBench& bench);
+std::unique_ptr<Feature> makeCourseFeature(const StageBench& bench);
+std::unique_ptr<Feature> makeCodeFeature(const StageBench& bench);
+std::unique_ptr<Feature> makeReloadFeature(const StageBench& bench);
+std::unique_ptr<Feature> makeModelFeature(const StageBench& bench);
+std::unique_ptr<Feature> makeControlsFeature(const StageBench& bench);
 
-std::vector<std::unique_ptr<Feature>> makeFeatures(const Workbench& bench) {
-    std::vector<std::unique_ptr<Feature>> features;
-    features.push_back(makeLabFeature(bench));
-    features.push_back(makeSteppingFeature(bench));
-    features.push_back(makeExperimentsFeature(bench));
-    features.push_back(makeMachineFeature(bench));
-    features.push_back(makeCourseFeature(bench));
+Features makeGeneralFeatures(Workbench& bench, FrameSource& source) {
+    Features features;
+    features.push_back(makeSteppingFeature(bench, source));
+    return features;
+}
+
+Features makeStageFeatures(Workbench& bench, const StageBench& stages) {
+    Features features;
+    features.push_back(makeLabFeature(bench)); // it needs no stage, but only their top bar leads back from it
+    features.push_back(makeExperimentsFeature(stages));
+    features.push_back(makeMachineFeature(stages));
+    features.push_back(makeCourseFeature(stages));
     // After the course, of which the Code tab is a part, and after whatever chooses a recipe's mistakes.
-    features.push_back(makeCodeFeature(bench));
-    features.push_back(makeReloadFeature(bench));
-    features.push_back(makeModelFeature(bench)); // last, since it takes any dropped file
+    features.push_back(makeCodeFeature(stages));
+    features.push_back(makeReloadFeature(stages));
+    features.push_back(makeModelFeature(stages));    // it takes any dropped file that those before it leave
+    features.push_back(makeControlsFeature(stages)); // last, since the others may ask for a stage or options
     return features;
 }
 

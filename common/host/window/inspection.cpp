@@ -20,8 +20,7 @@ void Inspection::touch() {
 }
 
 void Inspection::replaceCapture(capture::Capture capture) {
-    analysis_ = std::make_shared<analysis::Analysis>(analysis::analyse(capture));
-    capture_ = std::make_shared<capture::Capture>(std::move(capture));
+    frame_ = AnalysedFrame(std::move(capture));
 }
 
 void Inspection::afterFrame(const RunningStage& stage, const Frame& frame, bool paused) {
@@ -40,9 +39,9 @@ void Inspection::afterFrame(const RunningStage& stage, const Frame& frame, bool 
 
     capture::Capture capture = stage.capture();
     // Draws are measured now and then. In between, the last figures stand for a frame with the same calls.
-    if (!first && std::ranges::equal(capture.frame.commands, capture_->frame.commands, {},
+    if (!first && std::ranges::equal(capture.frame.commands, frame_.capture->frame.commands, {},
                                      &capture::Command::call, &capture::Command::call))
-        capture.statistics = capture_->statistics;
+        capture.statistics = frame_.capture->statistics;
     replaceCapture(std::move(capture));
     if (usual) image_ = frame.imageIndex;
     framesPassedOver_ = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/analysis.hpp"
 #include "host/plugins/running_stage.hpp"
+#include "host/window/analysed_frame.hpp"
 
 #include <chrono>
 
@@ -12,8 +12,6 @@ namespace vkstages::host {
 // second.
 class Inspection {
 public:
-    Inspection() { clear(); }
-
     void clear();
     void restart(); // the stage or its size is new: take the very next frame
     void touch();   // the next frames will differ, even in a pause
@@ -27,14 +25,12 @@ public:
     // In a pause: the last frame drawn is the one shown, and no more need be drawn.
     bool settled() const { return settled_; }
 
-    const std::shared_ptr<const capture::Capture>& capture() const { return capture_; }
-    const std::shared_ptr<const analysis::Analysis>& analysis() const { return analysis_; }
+    const AnalysedFrame& frame() const { return frame_; }
 
 private:
     using Clock = std::chrono::steady_clock;
 
-    std::shared_ptr<const capture::Capture> capture_;
-    std::shared_ptr<const analysis::Analysis> analysis_;
+    AnalysedFrame frame_;
     std::uint32_t image_ = 0;
     std::uint64_t framesSinceRestart_ = 0;
     std::uint64_t framesPassedOver_ = 0;

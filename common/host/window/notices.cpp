@@ -1,5 +1,6 @@
 #include "host/window/notices.hpp"
 
+#include "base/error.hpp"
 #include "host/log.hpp"
 
 #include <cctype>
@@ -22,6 +23,14 @@ void Notices::add(capture::Severity severity, std::string text) {
     constexpr std::size_t mostKept = 12;
     if (notices_.size() > mostKept) dismiss(0);
     if (severity == capture::Severity::Note) lastNote_ = std::chrono::steady_clock::now();
+}
+
+void Notices::attempt(const std::function<void()>& request) {
+    try {
+        request();
+    } catch (const InputError& refusal) {
+        error(refusal.what());
+    }
 }
 
 void Notices::dismiss(std::size_t index) {

@@ -3,6 +3,7 @@
 #include "ui/state.hpp"
 
 #include <chrono>
+#include <functional>
 
 namespace vkstages::host {
 
@@ -14,6 +15,7 @@ class Notices {
 public:
     void add(capture::Severity severity, std::string text);
     void error(std::string text) { add(capture::Severity::Error, std::move(text)); }
+    void attempt(const std::function<void()>& request); // an InputError becomes an error here
     void dismiss(std::size_t index);
     bool expire(); // whether any went
 

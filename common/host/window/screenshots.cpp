@@ -7,8 +7,8 @@
 
 namespace vkstages::host {
 
-void saveScreenshot(const Pixels& pixels, std::string_view stageId, Notices& notices) {
-    std::string stem(stageId);
+void saveScreenshot(const Pixels& pixels, std::string_view name, Notices& notices) {
+    std::string stem(name);
     std::erase_if(stem, [](char letter) {
         return std::string_view("/\\:*?\"<>|").find(letter) != std::string_view::npos;
     });

@@ -4,7 +4,7 @@
 
 namespace vkstages::host {
 
-// Writes vkstages-STAGE-N.png in the working directory, with the first free N, and says where it went.
-void saveScreenshot(const Pixels& pixels, std::string_view stageId, Notices& notices);
+// Writes vkstages-NAME-N.png in the working directory, with the first free N, and says where it went.
+void saveScreenshot(const Pixels& pixels, std::string_view name, Notices& notices);
 
 } // namespace vkstages::host

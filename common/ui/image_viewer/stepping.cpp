@@ -87,6 +87,10 @@ Sight sightAt(const Ui& ui, const ImageMoment& moment) {
                                          analysis::subresourceOf(ui.capture(), moment.part), moment.command)};
     if (sight.undefined) return sight;
     ui.stepping->wanted.insert(moment);
+    if (const auto why = ui.stepping->unanswered.find(moment); why != ui.stepping->unanswered.end()) {
+        sight.read = std::make_shared<capture::ImageContents>(capture::ImageContents{.problem = why->second});
+        return sight;
+    }
     // Until it arrives, that part at another command stands in, which flickers less than nothing would.
     for (const auto& [answered, image] : ui.stepping->read)
         if (answered == moment || (answered.part == moment.part && !sight.read)) sight.read = image;

@@ -39,7 +39,10 @@ struct Stepping {
     std::set<ImageMoment> wanted;
     bool wantsStatistics = false;
 
-    std::map<ImageMoment, ReadImage> read; // the host's answers, which come a frame later
+    // The host's answers, which come a frame later at the soonest.
+    std::map<ImageMoment, ReadImage> read;
+    std::map<ImageMoment, std::string> unanswered; // why: it was refused, or is long in coming
+    std::string whyNoStatistics;                   // empty unless they were refused
 
     struct Uploaded {
         std::weak_ptr<const capture::ImageContents> source;

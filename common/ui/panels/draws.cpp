@@ -119,6 +119,7 @@ void drawDrawsPanel(const Ui& ui) {
                   ? "It has not been measured."
                   : "A dispatch has no funnel.");
     if (ui.state.step && *ui.state.step < draw->command) muted("At this step, that draw is still to come.");
+    if (ui.stepping != nullptr && !ui.stepping->whyNoStatistics.empty()) muted(ui.stepping->whyNoStatistics);
 
     heading(ui.state.step ? fmt::format("Bound at step {}", *ui.state.step) : "Bound for this draw");
     drawBoundState(ui, ui.state.step.value_or(draw->command));

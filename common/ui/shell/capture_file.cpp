@@ -6,7 +6,8 @@
 
 namespace vkstages::ui {
 
-void drawCapturePicture(const Ui& ui, const CaptureFile& file) {
+void drawCapturePicture(const Ui& ui) {
+    const CaptureFile& file = *ui.view.file;
     muted(fmt::format("Frame {} of {}, on {}", ui.capture().frame.number, fitted(file.program, px(600)),
                       ui.capture().device.properties["deviceName"].text()));
     if (!file.notes.empty())

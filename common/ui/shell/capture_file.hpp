@@ -13,11 +13,10 @@ struct CaptureFile {
 };
 
 inline bool showsFile(const Ui& ui) {
-    return ui.view.stages.empty();
+    return ui.view.file != nullptr;
 }
 
-void drawCaptureShell(const Ui& ui, const CaptureFile& file); // in place of drawShell
-void drawCaptureBar(const Ui& ui, const CaptureFile& file);
-void drawCapturePicture(const Ui& ui, const CaptureFile& file);
+void drawCaptureBar(const Ui& ui);
+void drawCapturePicture(const Ui& ui);
 
 } // namespace vkstages::ui

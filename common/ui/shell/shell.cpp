@@ -102,6 +102,21 @@ void drawStageWorkspace(const Ui& ui, const ImRect& all) {
     splitter("bottom", {left, bottom}, {size.x, bottom}, settings.bottom, -1 / size.y, 0.7F);
 }
 
+// A file has no lesson and no options, and so no side column.
+void drawFileWorkspace(const Ui& ui, const ImRect& all) {
+    Settings& settings = ui.state.settings;
+    const ImVec2 size = all.Max;
+    const float right = std::round(size.x * (1 - settings.right));
+    const float bottom = std::round(size.y * (1 - settings.bottom));
+    const float top = all.Min.y;
+
+    region(ui, "picture", {0, top, right, bottom}, true, drawCapturePicture);
+    region(ui, "inspector", {right, top, size.x, bottom}, true, drawInspector);
+    region(ui, "timeline", {0, bottom, size.x, size.y}, true, drawTimeline);
+    splitter("right", {right, top}, {right, bottom}, settings.right, -1 / size.x, 0.9F - settings.left);
+    splitter("bottom", {0, bottom}, {size.x, bottom}, settings.bottom, -1 / size.y, 0.7F);
+}
+
 ImVec2 beginWholeWindow() {
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0, 0});
@@ -124,39 +139,18 @@ void drawShell(const Ui& ui) {
 
     const ImVec2 size = beginWholeWindow();
     const float top = ImGui::GetFrameHeight() + 2 * px(5) + px(2);
-    region(ui, "top", {0, 0, size.x, top}, true, drawTopBar);
+    region(ui, "top", {0, 0, size.x, top}, true, showsFile(ui) ? drawCaptureBar : drawTopBar);
     ImGui::GetWindowDrawList()->AddRectFilled({0, top - 1}, {size.x, top}, palette().border);
     if (ui.lab != nullptr)
         region(ui, "lab", {0, top + px(2), size.x, size.y}, true, [](const Ui& shown) { shown.lab->draw(); });
+    else if (showsFile(ui))
+        drawFileWorkspace(ui, {0, top, size.x, size.y});
     else
         drawStageWorkspace(ui, {0, top, size.x, size.y});
     ImGui::End();
 
     drawModelProgress(ui);
     drawOpenDialog(ui);
-    drawNotices(ui);
-    drawKeyList(ui);
-}
-
-void drawCaptureShell(const Ui& ui, const CaptureFile& file) {
-    mendSelection(ui);
-    handleShortcuts(ui);
-
-    Settings& settings = ui.state.settings;
-    const ImVec2 size = beginWholeWindow();
-    const float top = ImGui::GetFrameHeight() + 2 * px(5) + px(2);
-    const float right = std::round(size.x * (1 - settings.right));
-    const float bottom = std::round(size.y * (1 - settings.bottom));
-    region(ui, "top", {0, 0, size.x, top}, true, [&](const Ui& shown) { drawCaptureBar(shown, file); });
-    ImGui::GetWindowDrawList()->AddRectFilled({0, top - 1}, {size.x, top}, palette().border);
-    region(ui, "picture", {0, top, right, bottom}, true,
-           [&](const Ui& shown) { drawCapturePicture(shown, file); });
-    region(ui, "inspector", {right, top, size.x, bottom}, true, drawInspector);
-    region(ui, "timeline", {0, bottom, size.x, size.y}, true, drawTimeline);
-    splitter("right", {right, top}, {right, bottom}, settings.right, -1 / size.x, 0.9F - settings.left);
-    splitter("bottom", {0, bottom}, {size.x, bottom}, settings.bottom, -1 / size.y, 0.7F);
-    ImGui::End();
-
     drawNotices(ui);
     drawKeyList(ui);
 }

@@ -94,11 +94,11 @@ void drawBadge(const Ui& ui, const Badge& badge) {
 
 } // namespace
 
-void drawCaptureBar(const Ui& ui, const CaptureFile& file) {
+void drawCaptureBar(const Ui& ui) {
     const Badge badge = findingsBadge(ui);
     const float room = roomLeft() - buttonWidth(badge.label) - buttonWidth("Menu") - px(4);
     ImGui::AlignTextToFramePadding();
-    text(fitted(file.name, room, Font::Bold), Font::Bold);
+    text(fitted(ui.view.file->name, room, Font::Bold), Font::Bold);
     ImGui::SameLine(room);
     drawBadge(ui, badge);
     ImGui::SameLine(0, px(4));

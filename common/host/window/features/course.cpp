@@ -5,8 +5,8 @@
 #include "base/text.hpp"
 #include "base/watched_file.hpp"
 #include "host/log.hpp"
-#include "host/window/feature.hpp"
 #include "host/window/features/course_files.hpp"
+#include "host/window/stage_bench.hpp"
 #include "import/image.hpp"
 #include "platform/system.hpp"
 
@@ -31,7 +31,7 @@ void loadLessonImage(ui::Chapter& chapter, const lesson::Block& image) {
 
 class CourseFeature final : public Feature {
 public:
-    explicit CourseFeature(const Workbench& bench) : bench_(bench) {
+    explicit CourseFeature(const StageBench& bench) : bench_(bench) {
         for (const std::string& language :
              {platform::systemLanguage(), bench.state.settings.language, bench.arguments.language})
             if (!language.empty()) course_.language = language;
@@ -54,11 +54,7 @@ public:
             return ending == ".md" || ending == ".markdown";
         });
         if (found == files.end()) return false;
-        try {
-            openOwn(*found, true);
-        } catch (const InputError& error) {
-            bench_.notices.error(error.what());
-        }
+        bench_.notices.attempt([&] { openOwn(*found, true); });
         return true;
     }
 
@@ -146,7 +142,7 @@ private:
         if (setState) course_.wantedPage = 0;
     }
 
-    Workbench bench_;
+    StageBench bench_;
     ui::Course course_;
     std::vector<std::weak_ptr<const Plugin>> plugins_; // those that the chapters were read for
     std::map<std::filesystem::path, std::vector<WatchedFile>> watched_; // each lesson, then what it quotes
@@ -155,7 +151,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Feature> makeCourseFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeCourseFeature(const StageBench& bench) {
     return std::make_unique<CourseFeature>(bench);
 }
 

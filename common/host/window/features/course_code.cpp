@@ -1,8 +1,8 @@
 // The Code tab's files, and shaders that change as the stage runs.
 #include "base/files.hpp"
 #include "host/log.hpp"
-#include "host/window/feature.hpp"
 #include "host/window/features/live_shaders.hpp"
+#include "host/window/stage_bench.hpp"
 #include "platform/system.hpp"
 #include "ui/course/code.hpp"
 #include "ui/course/course.hpp"
@@ -21,7 +21,7 @@ std::filesystem::path variantFileOf(const Plugin& plugin, const std::string& nam
 
 class CodeFeature final : public Feature {
 public:
-    explicit CodeFeature(const Workbench& bench) : bench_(bench) {
+    explicit CodeFeature(const StageBench& bench) : bench_(bench) {
         bench.player.onRecipe([this](StageRecipe& recipe) { live_.amend(recipe); });
     }
 
@@ -127,7 +127,7 @@ private:
                 .reverted = file.reverted.has_value()};
     }
 
-    Workbench bench_;
+    StageBench bench_;
     Sources sources_{platform::configFolder() / "shader-edits"};
     LiveShaders live_{sources_};
     ui::Code code_;
@@ -138,7 +138,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Feature> makeCodeFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeCodeFeature(const StageBench& bench) {
     return std::make_unique<CodeFeature>(bench);
 }
 

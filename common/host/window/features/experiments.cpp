@@ -2,7 +2,7 @@
 #include "host/gpu/command_buffers.hpp"
 #include "host/gpu/take_over.hpp"
 #include "host/plugins/mistakes.hpp"
-#include "host/window/feature.hpp"
+#include "host/window/stage_bench.hpp"
 #include "import/image.hpp"
 #include "ui/experiments/experiments_state.hpp"
 
@@ -42,7 +42,7 @@ Pixels drawCorrectPicture(const Device& device, const Player& player) {
 
 class ExperimentsFeature final : public Feature {
 public:
-    explicit ExperimentsFeature(const Workbench& bench);
+    explicit ExperimentsFeature(const StageBench& bench);
 
     void beforeUi(ui::View& view, ui::Ui& ui) override;
     void afterUi(ui::Requests& requests) override;
@@ -57,7 +57,7 @@ private:
     void hideFindings(ui::View& view);
     void refreshCorrectPicture(const RunningStage& stage);
 
-    Workbench bench_;
+    StageBench bench_;
     ui::Experiments shared_;
     ui::Breakage asked_;                   // when the stage was last told to rebuild
     ui::Breakage running_;                 // in the stage that runs
@@ -69,7 +69,7 @@ private:
     std::shared_ptr<const analysis::Analysis> withoutFindings_;
 };
 
-ExperimentsFeature::ExperimentsFeature(const Workbench& bench) : bench_(bench) {
+ExperimentsFeature::ExperimentsFeature(const StageBench& bench) : bench_(bench) {
     OptionValues options = *bench.player.options();
     for (const Mistake* mistake :
          applyMistakesAndSettings(options, bench.arguments.mistakes, {}, validation()))
@@ -230,7 +230,7 @@ void ExperimentsFeature::refreshCorrectPicture(const RunningStage& stage) {
 
 } // namespace
 
-std::unique_ptr<Feature> makeExperimentsFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeExperimentsFeature(const StageBench& bench) {
     return std::make_unique<ExperimentsFeature>(bench);
 }
 

@@ -3,10 +3,10 @@
 
 #include "alignment/background.hpp"
 #include "alignment/presets.hpp"
-#include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "host/window/feature.hpp"
+#include "host/window/workbench.hpp"
 #include "platform/system.hpp"
 #include "shader/compile.hpp"
 
@@ -18,7 +18,7 @@ namespace {
 
 class LabFeature final : public Feature {
 public:
-    explicit LabFeature(const Workbench& bench) : bench_(bench) {
+    explicit LabFeature(Workbench& bench) : bench_(bench) {
         lab_.blank = {.shader = {folder_ / "lab.glsl"}, .cpp = alignment::Source{folder_ / "lab.cpp"}};
     }
 
@@ -38,14 +38,12 @@ public:
                 extension == ".spv" ? ui::Language::Glsl : ui::languageOf(extension);
             if (language == ui::Language::Plain) continue;
             if (!std::exchange(taken, true)) next = open().request;
-            try {
+            bench_.notices.attempt([&] {
                 if (language == ui::Language::Cpp)
                     next.cpp = alignment::readCpp(file);
                 else
                     alignment::readShader(file, next);
-            } catch (const InputError& error) {
-                bench_.notices.error(error.what());
-            }
+            });
         }
         if (!taken) return false;
         if (!next.spirv.empty()) next.shader.text = lab_.request.shader.text; // to come back to
@@ -119,7 +117,7 @@ private:
                            fmt::format("the lab's text is not kept: {}", error.what()));
     }
 
-    Workbench bench_;
+    Workbench& bench_;
     const std::filesystem::path folder_ = platform::configFolder() / "lab";
     const std::filesystem::path origins_ =
         folder_ / "origins.txt"; // of dropped files, whose #includes lie there
@@ -132,7 +130,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Feature> makeLabFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeLabFeature(Workbench& bench) {
     return std::make_unique<LabFeature>(bench);
 }
 

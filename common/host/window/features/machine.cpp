@@ -1,13 +1,13 @@
 // What the Device panel shows beyond the capture.
 #include "ui/panels/machine.hpp"
-#include "host/window/feature.hpp"
+#include "host/window/stage_bench.hpp"
 
 namespace vkstages::host {
 namespace {
 
 class MachineFeature final : public Feature {
 public:
-    explicit MachineFeature(const Workbench& bench) : presenter_(bench.presenter) {
+    explicit MachineFeature(const StageBench& bench) : presenter_(bench.presenter) {
         const std::vector<DeviceFacts>& devices = bench.device.candidates();
         const DeviceFacts& chosen = devices[bench.device.choice().index];
         for (const DeviceFacts& device : devices)
@@ -34,7 +34,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Feature> makeMachineFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeMachineFeature(const StageBench& bench) {
     return std::make_unique<MachineFeature>(bench);
 }
 

@@ -2,7 +2,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "host/models.hpp"
-#include "host/window/feature.hpp"
+#include "host/window/stage_bench.hpp"
 #include "ui/shell/model_import.hpp"
 
 #include <algorithm>
@@ -35,7 +35,7 @@ ShownModel resultOf(Loading& loading) {
 
 class ModelFeature final : public Feature {
 public:
-    explicit ModelFeature(const Workbench& bench) : bench_(bench), current_{defaultRequest()} {
+    explicit ModelFeature(const StageBench& bench) : bench_(bench), current_{defaultRequest()} {
         std::error_code ignored;
         panel_.folder = std::filesystem::current_path(ignored);
         bench.player.onRecipe([this](StageRecipe& recipe) {
@@ -164,7 +164,7 @@ private:
         return true;
     }
 
-    Workbench bench_;
+    StageBench bench_;
     ShownModel current_;
     std::optional<ShownModel> previous_; // until a stage has started with the current one
     std::unique_ptr<Loading> loading_;
@@ -174,7 +174,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Feature> makeModelFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeModelFeature(const StageBench& bench) {
     return std::make_unique<ModelFeature>(bench);
 }
 

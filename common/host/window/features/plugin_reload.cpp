@@ -1,6 +1,6 @@
 // Loads a plugin again when it is rebuilt, and one that appears while the window is open.
 #include "base/files.hpp"
-#include "host/window/feature.hpp"
+#include "host/window/stage_bench.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -11,7 +11,7 @@ namespace {
 
 class ReloadFeature final : public Feature {
 public:
-    explicit ReloadFeature(const Workbench& bench) : bench_(bench) {}
+    explicit ReloadFeature(const StageBench& bench) : bench_(bench) {}
 
     bool poll() override {
         if (loaded_ || std::exchange(fellBack_, false)) return true;
@@ -125,7 +125,7 @@ private:
         return true;
     }
 
-    Workbench bench_;
+    StageBench bench_;
     std::chrono::steady_clock::time_point lastLook_;
     Builds onDisk_;
     std::vector<Refusal> refusals_;        // not yet reported
@@ -136,7 +136,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Feature> makeReloadFeature(const Workbench& bench) {
+std::unique_ptr<Feature> makeReloadFeature(const StageBench& bench) {
     return std::make_unique<ReloadFeature>(bench);
 }
 
