@@ -151,9 +151,11 @@ public:
 
     Recording read() {
         readTables();
-        Recording recording{.program = file_.text("program"),
-                            .failed = file_.flag("failed"),
-                            .picture = bytesIn(file_["picture"], "picture")};
+        // Not in one initialiser: where that throws, GCC 12 destroys the members that it left out twice.
+        Recording recording;
+        recording.program = file_.text("program");
+        recording.failed = file_.flag("failed");
+        recording.picture = bytesIn(file_["picture"], "picture");
         for (const Value& note : file_.list("notes"))
             recording.notes.emplace_back(ofKind(note, Value::Kind::Text, "notes").text());
 

@@ -322,6 +322,11 @@ TEST_P(Mistakes, EachGivesOneRootCause) {
         EXPECT_EQ(root.id, mistake.finding) << all;
         EXPECT_THAT(root.message + root.cure + root.code, HasSubstr(mistake.words));
         EXPECT_NE(root.cure, "");
+
+        // The same calls from a program that owns its frame loop.
+        for (auto& [id, object] : capture.objects)
+            object.ofHost = false;
+        EXPECT_EQ(rootsOf(analyse(capture)), rootsOf(analysis));
     }
     EXPECT_FALSE(correct.empty());
 }
@@ -338,14 +343,57 @@ TEST(Findings, FoldValidationsMessageUnderOursAndLoseNoneOfIt) {
                              "MessageID = 0x2a | VkImage 0x5a00[offscreen] "
                              "in VkDescriptorSet 0x1f[set[0]] expects another layout.";
     capture.messages = {{.serial = 1, .id = "VUID-VkDescriptorImageInfo-imageLayout-00344", .text = text},
-                        {.serial = 2, .id = "VUID-y", .text = "Something else, at 0x10."}};
+                        {.serial = 2, .id = "VUID-y", .text = "Something else, at 0x10."},
+                        // The same words about the same object, under the id of another fault.
+                        {.serial = 3, .id = "VUID-vkCmdDraw-None-02686", .text = text}};
     const Analysis analysis = analyse(capture);
     const Finding& folded = findingOf(analysis, "VUID-VkDescriptorImageInfo-imageLayout-00344");
     EXPECT_EQ(folded.message, "VkImage 'offscreen' in VkDescriptorSet 'set[0]' expects another layout.");
     EXPECT_EQ(folded.original, text);
     EXPECT_EQ(folded.cause, 0U);
-    EXPECT_THAT(rootsOf(analysis), testing::ElementsAre("read-after-write", "VUID-y"));
+    EXPECT_THAT(rootsOf(analysis),
+                testing::ElementsAre("read-after-write", "VUID-y", "VUID-vkCmdDraw-None-02686"));
     EXPECT_EQ(findingOf(analysis, "VUID-y").message, "Something else, at 0x10.");
+}
+
+// As llvmpipe 22 does under Xvfb.
+void alwaysAcquireTheFirstImage(Capture& capture) {
+    setArgument(capture, "vkAcquireNextImageKHR", 0, "pImageIndex", 0);
+    setArgument(capture, "vkQueuePresentKHR", 0, "pPresentInfo.pImageIndices.0", 0);
+}
+
+bool has(const Capture& capture, std::string_view id) {
+    return std::ranges::count(analyse(capture).findings, id, &Finding::id) != 0;
+}
+
+TEST(Findings, SeePresentSemaphoresGoByTheFrameWhereOneImageIsAlwaysAcquired) {
+    Capture capture = captureOf("clear");
+    for (auto& [id, object] : capture.objects)
+        object.ofHost = false;
+    alwaysAcquireTheFirstImage(capture);
+    // As many semaphores as images take turns, which is enough in any order that a driver really uses.
+    EXPECT_FALSE(has(capture, "present-semaphore-reused"));
+
+    usePresentSemaphoreOfSlot(capture);
+    EXPECT_TRUE(has(capture, "present-semaphore-reused"));
+
+    // Two will do for a program that waits for idle in each frame.
+    forEachFrame(capture, [](capture::Frame& frame) {
+        frame.commands.insert(frame.commands.begin(), {.call = capture::CallId::vkDeviceWaitIdle});
+    });
+    EXPECT_FALSE(has(capture, "present-semaphore-reused"));
+}
+
+TEST(Findings, LetAProgramPresentAPictureAgain) {
+    Capture capture = captureOf("clear");
+    const auto drawNothing = [](capture::Frame& frame) {
+        std::erase_if(frame.commands, [](const Command& command) { return command.isRecorded(); });
+    };
+    drawNothing(capture.frame);
+    EXPECT_THAT(rootsOf(analyse(capture)), testing::IsEmpty());
+
+    forEachFrame(capture, drawNothing);
+    EXPECT_THAT(rootsOf(analyse(capture)), testing::ElementsAre("backbuffer-not-written"));
 }
 
 TEST(Findings, DoNotGuessWhatAnUnknownCommandWrote) {

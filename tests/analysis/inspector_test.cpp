@@ -86,6 +86,15 @@ TEST(Glossary, DescribesFormatsAndTheLaterFormsOfNames) {
     EXPECT_EQ(explain("nothing of the kind"), "");
 }
 
+TEST(Rules, AreEachDeclaredOnceAndAfterTheirCauses) {
+    ASSERT_EQ(allRules().size(), static_cast<std::size_t>(RuleId::NotModelled) + 1);
+    for (int place = 0; const Rule& rule : allRules()) {
+        EXPECT_EQ(rule.rule, RuleId{place++}) << rule.id;
+        for (const auto* causes : {&rule.causes, &rule.distantCauses})
+            EXPECT_THAT(*causes, testing::Each(testing::Lt(rule.rule))) << rule.id;
+    }
+}
+
 TEST(Documentation, ListsEveryFinding) {
     std::string page;
     std::getline(std::ifstream(sourceFolder() / "docs/findings.md"), page, '\0');
@@ -182,7 +191,7 @@ TEST(BoundState, IsThatAfterTheCommand) {
     Capture capture = captureOf("post-process");
     const std::size_t next = indexOf(capture.frame, "vkCmdNextSubpass");
     const Analysis analysis = analyse(capture);
-const BoundState before = boundStateAfter(analysis.infos, analysis.frame, next - 1);
+    const BoundState before = boundStateAfter(analysis.infos, analysis.frame, next - 1);
     EXPECT_EQ(before.graphics.pipeline, drawnPipeline(capture));
     EXPECT_EQ(before.subpass, 0U);
     EXPECT_EQ(before.scissor->extent.width, 64U);

@@ -198,6 +198,22 @@ TEST(LiveShaders, RefuseAndExplainWhatThePipelineDoesNotProvide) {
     EXPECT_EQ(shop.centre(), before);
 }
 
+TEST(LiveShaders, TakeEitherHalfOfACombinedDescriptorButNoOtherKindOfImage) {
+    Workshop shop("03_offscreen");
+    shop.start();
+    const Colour before = shop.centre();
+    shop.replace("show.frag", "uniform sampler2D offscreen;",
+                 "uniform texture2D image;\nlayout(set = 0, binding = 0) uniform sampler how;");
+    shop.replace("show.frag", "texture(offscreen, uv)", "texture(sampler2D(image, how), uv).gbra");
+    EXPECT_EQ(shop.centre(), (Colour{before[1], before[2], before[0]}));
+    EXPECT_EQ(shop.faults(), "");
+
+    shop.replace("show.frag", "texture2D", "texture3D");
+    shop.replace("show.frag", "sampler2D(image, how), uv)", "sampler3D(image, how), uv.xyy)");
+    shop.centre();
+    EXPECT_THAT(shop.faults(), testing::HasSubstr("the stage's image is made for a sampler2D"));
+}
+
 TEST(LiveShaders, AcceptEveryShippedShaderAsAnEdit) {
     for (const char* stage :
          {"02_triangle", "03_offscreen", "04_msaa", "05_descriptors", "06_textures", "07_post_process"}) {
