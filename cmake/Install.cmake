@@ -33,7 +33,7 @@ endif()
 include(CMakePackageConfigHelpers)
 set(package lib/cmake/vkstages)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/package/vkstagesConfig.cmake.in ${package}/vkstagesConfig.cmake @ONLY)
-write_basic_package_version_file(${package}/vkstagesConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${package}/vkstagesConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/${package}/vkstagesConfig.cmake
               ${PROJECT_BINARY_DIR}/${package}/vkstagesConfigVersion.cmake DESTINATION ${package})
 foreach(module CompileOptions.cmake Stages.cmake)

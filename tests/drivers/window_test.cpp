@@ -249,13 +249,14 @@ TEST_F(WindowFaults, ADeviceThatCannotBeMadeAtOnceIsTriedAgain) {
 
 TEST(CaptureWindow, ShowsItsPictureAgainAfterTheDeviceIsLost) {
     const Pretend pretend;
-    RealWindow window({"open", utf8Of(sourceFolder() / "tests/record/version-1.capture")},
-                      {{driver::faultVariable, "vkQueueSubmit 2 VK_ERROR_DEVICE_LOST"}});
+    const std::string file =
+        utf8Of(sourceFolder() / "tests/promises/cases/0.1.0-fb95aa1/captures/dynamic.capture");
+    RealWindow window({"open", file}, {{driver::faultVariable, "vkQueueSubmit 2 VK_ERROR_DEVICE_LOST"}});
     const Pixels recovered = window.settled({100, 100, 300, 200});
     const platform::Finished end = window.quit();
     EXPECT_EQ(end.exit.status, 0);
     EXPECT_EQ(end.errors, "vkstages: the device was lost, and has been made again.\n");
-    RealWindow plain({"open", utf8Of(sourceFolder() / "tests/record/version-1.capture")});
+    RealWindow plain({"open", file});
     EXPECT_TRUE(plain.settled({100, 100, 300, 200}).rgba == recovered.rgba);
 }
 

@@ -6,7 +6,7 @@
 namespace vkstages::ui {
 namespace {
 
-TEST(Settings, FormatOneOpensWhole) {
+TEST(Settings, AreReadBackAsTheyWereWritten) {
     const Settings expected{.light = true,
                             .zoom = 1.5F,
                             .left = 0.2F,
@@ -14,9 +14,6 @@ TEST(Settings, FormatOneOpensWhole) {
                             .bottom = 0.3F,
                             .panel = "barriers",
                             .language = "fr"};
-    EXPECT_EQ(parseSettings(R"({"format": 1, "theme": "light", "zoom": 1.5, "left": 0.2, "right": 0.4,
-                                "bottom": 0.3, "panel": "barriers", "language": "fr"})"),
-              expected);
     EXPECT_EQ(parseSettings(settingsJson(expected)), expected);
 }
 

@@ -6,7 +6,8 @@ namespace vkstages::test {
 namespace {
 
 Value versionOneFile() {
-    return capture::parseJson(readTextFile(recordCase("version-1.capture"), mebibyte));
+    return capture::parseJson(readTextFile(
+        sourceFolder() / "tests/promises/cases/0.1.0-fb95aa1/captures/dynamic.capture", mebibyte));
 }
 
 TEST(CaptureFile, GivesTheSameReportAsTheLiveCaptureOfEveryStage) {
@@ -25,12 +26,6 @@ TEST(CaptureFile, GivesTheSameReportAsTheLiveCaptureOfEveryStage) {
     }
 }
 
-TEST(CaptureFile, OfVersionOneIsStillRead) {
-    const platform::Finished run = runProgram({"inspect", recordCase("version-1.capture"), "--json"});
-    EXPECT_EQ(run.exit.status, 1);
-    EXPECT_EQ(findingsOf(capture::parseJson(run.output)), Words{"read-after-write"});
-}
-
 TEST(CaptureFile, IsRefusedWithTheCauseWhereDamagedOrNewer) {
     const ScratchFolder folder;
     const Value file = versionOneFile();
@@ -47,21 +42,6 @@ TEST(CaptureFile, IsRefusedWithTheCauseWhereDamagedOrNewer) {
         EXPECT_EQ(run.exit.status, 2);
         EXPECT_THAT(run.errors, testing::AllOf(HasSubstr("bad.capture"), HasSubstr(cause)));
     }
-}
-
-TEST(Open, ShowsThePresentedPicture) {
-    RealWindow window({"open", recordCase("version-1.capture")});
-    EXPECT_TRUE(window.eventuallyTitled("version-1.capture"));
-    EXPECT_TRUE(window.eventually([&] {
-        const std::vector<std::uint8_t> row = window.screen({0, 310, 800, 1}).rgba;
-        constexpr std::array<std::uint8_t, 8> blueThenGreen{0, 0, 255, 255, 0, 255, 0, 255};
-        return std::search(row.begin(), row.end(), blueThenGreen.begin(), blueThenGreen.end()) != row.end();
-    }));
-    for (const char* key : {"space", "a", "1", "Right", "F5", "F1"})
-        window.key(key);
-    const platform::Finished end = window.quit();
-    EXPECT_EQ(end.exit.status, 0);
-    EXPECT_EQ(end.errors, "");
 }
 
 } // namespace

@@ -33,16 +33,18 @@ constexpr EditableRow rowOf(capture::MemberNames<Owner> members, double min = 0,
     return {capture::Typed<Owner>::typeIndex, members.text, min, max, root};
 }
 
-constexpr const char* maskMembers = "srcStageMask dstStageMask srcAccessMask dstAccessMask";
+constexpr const char* stageMasks = "srcStageMask dstStageMask";
+constexpr const char* accessMasks = "srcAccessMask dstAccessMask";
 
 constexpr EditableRow editableRows[] = {
-    rowOf<capture::args::vkCmdPipelineBarrier>(maskMembers),
-    rowOf<capture::args::vkCmdWaitEvents>(maskMembers),
-    rowOf<VkMemoryBarrier>(maskMembers),
-    rowOf<VkBufferMemoryBarrier>(maskMembers),
-    rowOf<VkImageMemoryBarrier>(maskMembers),
+    rowOf<capture::args::vkCmdPipelineBarrier>(stageMasks),
+    rowOf<capture::args::vkCmdWaitEvents>(stageMasks),
+    rowOf<VkMemoryBarrier>(accessMasks),
+    rowOf<VkBufferMemoryBarrier>(accessMasks),
+    rowOf<VkImageMemoryBarrier>(accessMasks),
     rowOf<VkImageMemoryBarrier>("oldLayout newLayout"),
-    rowOf<VkSubpassDependency>(maskMembers),
+    rowOf<VkSubpassDependency>(stageMasks),
+    rowOf<VkSubpassDependency>(accessMasks),
     rowOf<VkSubpassDependency>("dependencyFlags"),
     rowOf<VkAttachmentDescription>("loadOp storeOp stencilLoadOp stencilStoreOp initialLayout finalLayout"),
     rowOf<VkAttachmentReference>("layout"),

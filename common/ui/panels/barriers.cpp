@@ -27,16 +27,20 @@ void editBarrierButton(const Ui& ui, const analysis::BarrierEntry& entry, std::s
 }
 
 void drawMasks(const Ui& ui, const analysis::BarrierEntry& entry) {
-    const auto row = [&](const std::string& name, const std::string& type, std::uint64_t mask) {
+    const auto row = [&](const std::string& name, capture::TypeName type, std::uint64_t mask) {
         field(name, widthOf("srcAccess") + px(8), [&] {
-            constants(type + (entry.masks.synchronization2 ? "2" : ""), mask);
+            constants(type, mask);
             editBarrierButton(ui, entry, name + "Mask");
         });
     };
-    row("srcStage", "VkPipelineStageFlags", entry.masks.srcStages);
-    row("srcAccess", "VkAccessFlags", entry.masks.srcAccess);
-    row("dstStage", "VkPipelineStageFlags", entry.masks.dstStages);
-    row("dstAccess", "VkAccessFlags", entry.masks.dstAccess);
+    const bool second = entry.masks.synchronization2;
+    const auto stages =
+        second ? capture::TypeName("VkPipelineStageFlags2") : capture::TypeName("VkPipelineStageFlags");
+    const auto access = second ? capture::TypeName("VkAccessFlags2") : capture::TypeName("VkAccessFlags");
+    row("srcStage", stages, entry.masks.srcStages);
+    row("srcAccess", access, entry.masks.srcAccess);
+    row("dstStage", stages, entry.masks.dstStages);
+    row("dstAccess", access, entry.masks.dstAccess);
 }
 
 void drawBarrierEntry(const Ui& ui, const analysis::BarrierEntry& entry) {

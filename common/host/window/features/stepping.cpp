@@ -118,7 +118,7 @@ public:
             if (capture->find(moment.part.image) == nullptr ||
                 moment.command >= capture->frame.commands.size())
                 continue;
-            if (open_.contains(moment) || reuseConstant(*capture, moment)) continue;
+            if (open_.contains(moment) || reuseConstant(moment)) continue;
             if (refresh || !(stepping_.read.contains(moment) || stepping_.unanswered.contains(moment)))
                 byCommand[moment.command].push_back(moment.part);
         }
