@@ -20,6 +20,8 @@ struct Box {
 struct BufferPlace {
     ObjectId buffer{};
     VkDeviceSize offset = 0;
+
+    bool operator==(const BufferPlace&) const = default;
 };
 
 namespace cmd {
@@ -93,6 +95,8 @@ struct Indirect {
     std::uint32_t count = 1; // with a count buffer, the most
     std::uint32_t stride = 0;
     BufferPlace countPlace;
+
+    bool operator==(const Indirect&) const = default;
 };
 
 struct Draw {
@@ -101,10 +105,14 @@ struct Draw {
         std::uint32_t instances = 0;
         std::uint32_t firstVertex = 0; // or index
         std::uint32_t firstInstance = 0;
+
+        bool operator==(const Counts&) const = default;
     };
     bool indexed = false;
     std::optional<Counts> counts; // one or the other
     std::optional<Indirect> indirect;
+
+    bool operator==(const Draw&) const = default;
 };
 
 struct Dispatch {

@@ -22,10 +22,10 @@ void remember(std::vector<std::size_t>& list, std::size_t operation) {
 
 } // namespace
 
-bool Pairing::extendsRun(Resource& resource, const Operation& operation) {
+std::optional<std::size_t> Pairing::runOf(Resource& resource, const Operation& operation) {
     const Access& access = operation.touch.access;
     if (access.write && access.kind != Access::Kind::Attachment) ++resource.version;
-    if (access.kind == Access::Kind::Transfer || access.kind > Access::Kind::Attachment) return false;
+    if (access.kind == Access::Kind::Transfer || access.kind > Access::Kind::Attachment) return std::nullopt;
 
     const capture::ImageRange& range = access.range;
     const std::array<std::uint64_t, 6> key{access.stages,
@@ -36,23 +36,28 @@ bool Pairing::extendsRun(Resource& resource, const Operation& operation) {
                                            range.aspects};
     const auto [run, added] = resource.runs.try_emplace(key);
     if (!added && run->second.second == resource.version) {
-        Operation& known = operations_[run->second.first];
+        const Operation& known = operations_[run->second.first];
         if (known.syncsBefore == operation.syncsBefore && known.agent == operation.agent &&
             known.pass == operation.pass && known.touch.subpass == operation.touch.subpass &&
-            known.touch.frame == operation.touch.frame && known.touch.access.how == access.how) {
-            known.touch.lastCommand = operation.touch.command;
-            known.tick = operation.tick;
-            return true;
-        }
+            known.touch.frame == operation.touch.frame && known.touch.access.how == access.how)
+            return run->second.first;
     }
     run->second = {operations_.size(), resource.version};
-    return false;
+    return std::nullopt;
 }
 
-void Pairing::add(Operation operation) {
+void Pairing::extend(std::size_t operation, std::size_t command, Tick tick) {
+    operations_[operation].touch.lastCommand = command;
+    operations_[operation].tick = tick;
+}
+
+std::optional<std::size_t> Pairing::add(Operation operation) {
     Resource& resource = resources_[operation.touch.access.object];
     operation.syncsBefore = history_->size();
-    if (extendsRun(resource, operation)) return;
+    if (const auto run = runOf(resource, operation)) {
+        extend(*run, operation.touch.command, operation.tick);
+        return run;
+    }
     const Touch& touch = operations_.emplace_back(std::move(operation)).touch;
     const Access& access = touch.access;
 
@@ -79,6 +84,7 @@ void Pairing::add(Operation operation) {
         for (auto& [first, pair] : newPairs_)
             result_.pairs.push_back(std::move(pair));
     newPairs_.clear();
+    return std::nullopt;
 }
 
 void Pairing::visitCells(Resource& resource, std::uint64_t first, std::uint64_t count, Spot spot) {

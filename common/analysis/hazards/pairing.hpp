@@ -13,7 +13,9 @@ class Pairing {
 public:
     Pairing(const Infos& infos, SyncHistory& history) : infos_(&infos), history_(&history) {}
 
-    void add(Operation operation);
+    // Where it only extends a run of like operations, that one's number.
+    std::optional<std::size_t> add(Operation operation);
+    void extend(std::size_t operation, std::size_t command, Tick tick);
     Dependencies finish();
 
 private:
@@ -32,7 +34,7 @@ private:
             runs; // operation and version
     };
 
-    bool extendsRun(Resource& resource, const Operation& operation);
+    std::optional<std::size_t> runOf(Resource& resource, const Operation& operation);
     void visitCells(Resource& resource, std::uint64_t first, std::uint64_t count, Spot spot);
     void read(Cell& cell, Spot spot);
     void write(Cell& cell, Spot spot);

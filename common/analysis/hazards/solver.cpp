@@ -43,7 +43,11 @@ public:
             std::vector<Sync> syncs;
             for (; nextBarrier < barriers.size() && barriers[nextBarrier].command == index_; ++nextBarrier)
                 addSyncs(nextBarrier, syncs);
-            runCommand(syncs);
+            if (!step().goesWithDraws()) runsOfDraws_.clear();
+            if (step().is<cmd::Draw>())
+                runDraw();
+            else
+                runCommand(syncs);
         }
         closeSubmit();
     }
@@ -64,6 +68,19 @@ private:
     const capture::Command& command() const { return calls_->commands[index_]; }
     const Step& step() const { return trace_->steps[index_]; }
     Agent queue() const { return agentOf(command().queue); }
+
+    // A draw whose accesses all only extended runs does the same again, until one of them starts a new run.
+    void runDraw() {
+        const auto [known, added] = runsOfDraws_.try_emplace(step().accesses.data());
+        if (!added) {
+            for (const std::size_t run : known->second)
+                pairing_.extend(run, index_, now_ + Working);
+            return;
+        }
+        for (const Access& access : step().accesses)
+            if (const auto run = place(access, queue(), Working, {})) known->second.push_back(*run);
+        if (known->second.size() != step().accesses.size()) runsOfDraws_.clear();
+    }
 
     void runCommand(const std::vector<Sync>& syncs) {
         const bool ofEngine = step().is<cmd::Acquire, cmd::Present>();
@@ -94,7 +111,8 @@ private:
                   Working, syncs);
     }
 
-    void place(const Access& access, Agent agent, Moment moment, const std::vector<Sync>& syncs) {
+    std::optional<std::size_t> place(const Access& access, Agent agent, Moment moment,
+                                     const std::vector<Sync>& syncs) {
         Operation operation{{access, frame_, index_, index_, command().queue}, agent, now_ + moment};
         if (step().pass) {
             operation.pass = passes_;
@@ -109,9 +127,9 @@ private:
             if (transition.cause == Transition::Cause::Barrier)
                 surroundByBarrier(transition, syncs, operation);
             else if (!surroundByPass(transition, operation))
-                return;
+                return std::nullopt;
         }
-        pairing_.add(std::move(operation));
+        return pairing_.add(std::move(operation));
     }
 
     // `syncs` are the command's, in order; a wait for several events has one for each.
@@ -221,6 +239,7 @@ private:
         const std::vector<capture::Batch>& batches = trace_->steps[*submit_].as<cmd::Submit>()->batches;
         for (; batchesBegun_ < std::min(count, batches.size() + 1); ++batchesBegun_) {
             now_ += TicksPerCommand;
+            runsOfDraws_.clear();
             if (batchesBegun_ > 0) signals_.endBatch(batches[batchesBegun_ - 1], agent, now_ + ScopeEnd);
             if (batchesBegun_ < batches.size())
                 signals_.beginBatch(batches[batchesBegun_], agent, now_ + ScopeStart,
@@ -248,7 +267,8 @@ private:
     std::size_t index_ = 0;
     Tick now_ = 0;
     Agent engine_ = Agent::FirstPresentation;
-    std::map<ObjectId, Tick> events_; // where each was last set
+    std::map<const Access*, std::vector<std::size_t>> runsOfDraws_; // by the accesses that draws share
+    std::map<ObjectId, Tick> events_;                               // where each was last set
 
     std::optional<std::size_t> submit_; // the one whose commands these are
     std::size_t batchesBegun_ = 0;

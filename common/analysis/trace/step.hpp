@@ -29,6 +29,11 @@ struct Step {
         return (std::holds_alternative<Kinds>(*command) || ...);
     }
 
+    // Whether it may stand among a run of like draws: it binds no pipeline or buffer, and orders nothing.
+    bool goesWithDraws() const {
+        return is<cmd::Draw, cmd::BindSets, cmd::Push, cmd::SetViewport, cmd::SetScissor>();
+    }
+
     // Otherwise it may touch memory in a way that `accesses` does not show.
     bool isModelled() const {
         const auto* begin = as<cmd::BeginPass>();

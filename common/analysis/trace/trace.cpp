@@ -13,19 +13,39 @@ struct Trace::Storage {
     DrawMaker drawMaker;
     std::deque<std::vector<Access>> accesses;
     std::deque<std::vector<capture::Transition>> transitions;
-
-    // Thousands of draws often take turns among a few lists, so a recent one that is equal is shared.
-    std::span<const Access> keep(const std::vector<Access>& list) {
-        constexpr std::size_t recent = 8;
-        if (list.empty()) return {};
-        for (std::size_t back = 1; back <= std::min(recent, accesses.size()); ++back)
-            if (const std::vector<Access>& known = accesses[accesses.size() - back]; known == list)
-                return known;
-        return accesses.emplace_back(list);
-    }
 };
 
 namespace {
+
+// Thousands of draws often take turns among a few sets and meshes. Those that are alike share their accesses.
+class RecentDraws {
+public:
+    void clear() { draws_.clear(); }
+
+    const std::span<const Access>* find(const cmd::Draw& command, const Draw& draw) const {
+        const auto isSame = [](const BoundSet& one, const BoundSet& other) {
+            return one.set == other.set && one.bindings.data() == other.bindings.data();
+        };
+        for (const Recent& recent : draws_)
+            if (recent.command == command && std::ranges::equal(recent.sets, draw.sets, isSame))
+                return &recent.accesses;
+        return nullptr;
+    }
+
+    void add(const cmd::Draw& command, const Draw& draw, std::span<const Access> accesses) {
+        constexpr std::size_t most = 8;
+        if (draws_.size() == most) draws_.erase(draws_.begin());
+        draws_.push_back({command, draw.sets, accesses});
+    }
+
+private:
+    struct Recent {
+        cmd::Draw command;
+        std::vector<BoundSet> sets;
+        std::span<const Access> accesses;
+    };
+    std::vector<Recent> draws_;
+};
 
 Access swapchainAccess(const capture::Objects& objects, Access access, const cmd::SwapchainImage& of) {
     access.object = of.image;
@@ -109,6 +129,7 @@ Trace Tracer::next(const capture::Frame& frame) {
         trace.draws.reserve(static_cast<std::size_t>(std::ranges::count_if(frame.commands, capture::isDraw)));
     std::vector<Access> accesses;
     Draw draw;
+    RecentDraws recent;
 
     for (std::size_t index = 0; index < frame.commands.size(); ++index) {
         const capture::Command& command = frame.commands[index];
@@ -116,6 +137,9 @@ Trace Tracer::next(const capture::Frame& frame) {
             .command = decoded(frame, index), .commandBuffer = command.commandBuffer, .call = command.call});
         trace.allModelled = trace.allModelled && step.isModelled();
         accesses.clear();
+        if (!step.goesWithDraws() ||
+            (index > 0 && frame.commands[index - 1].commandBuffer != step.commandBuffer))
+            recent.clear();
 
         if (state.pass != nullptr && step.is<cmd::NextSubpass, cmd::EndPass>()) {
             addSubpassEnd(*state.pass, state.subpass, accesses);
@@ -142,6 +166,11 @@ Trace Tracer::next(const capture::Frame& frame) {
                 trace.draws.push_back(draw);
             }
         }
+        const auto* drawn = step.as<cmd::Draw>();
+        if (const auto* known = drawn != nullptr ? recent.find(*drawn, draw) : nullptr) {
+            step.accesses = *known;
+            continue;
+        }
 
         std::visit(
             Cases{[&](const cmd::Draw& each) { addDrawAccesses(infos_, each, state, draw, accesses); },
@@ -166,7 +195,8 @@ Trace Tracer::next(const capture::Frame& frame) {
                   [](const auto&) {}},
             *step.command);
         dropEmpty(accesses);
-        step.accesses = storage->keep(accesses);
+        if (!accesses.empty()) step.accesses = storage->accesses.emplace_back(accesses);
+        if (drawn != nullptr) recent.add(*drawn, draw, step.accesses);
     }
     trace.layoutsAfter = std::move(layouts.layouts());
     before_ = &frame;
