@@ -1,5 +1,6 @@
 // Each mistake, made by altering the capture of a real stage, gives one root cause.
 #include "analysis/text/report.hpp"
+#include "capture/codec.hpp"
 #include "captures.hpp"
 
 #include <algorithm>
@@ -149,8 +150,9 @@ std::vector<Mistake> synchronisationMistakes() {
          "read-after-write", ".srcSubpass = 0,\n    .dstSubpass = 1,"},
         {"NoFlush", "descriptors", "quad",
          [](Capture& c) {
-             c.device.memory =
-                 Value::record({{"memoryTypes", std::vector(32, Value::record({{"propertyFlags", 2}}))}});
+             VkPhysicalDeviceMemoryProperties memory{.memoryTypeCount = VK_MAX_MEMORY_TYPES};
+             std::ranges::fill(memory.memoryTypes, VkMemoryType{VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT});
+             c.device.memory = capture::encode("VkPhysicalDeviceMemoryProperties", memory);
          },
          "not-flushed", "transforms ubo"},
     };
