@@ -15,6 +15,9 @@ add_dependencies(vkstages_layer vkstages_layer_shaders)
 add_dependencies(vkstages_generated vkstages_layer_shaders)
 
 set(manifest_folder ${VKSTAGES_LIBRARY_DIR}/layer)
+# Loader settings that set nothing, to be found before a user's: see host/gpu/layers.cpp.
+file(CONFIGURE OUTPUT ${manifest_folder}/vulkan/loader_settings.d/vk_loader_settings.json
+    CONTENT [[{"file_format_version": "1.0.0", "settings": {}}]])
 if(WIN32)
     set(library_path "..\\\\..\\\\..\\\\bin\\\\$<TARGET_FILE_NAME:vkstages_layer>")
 else()

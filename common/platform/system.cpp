@@ -101,19 +101,52 @@ void setEnvironment(const char* name, const std::string& value) {
 #ifdef _WIN32
     _wputenv_s(pathOf(name).c_str(), pathOf(value).c_str());
 #else
-    setenv(name, value.c_str(), 1);
+    if (value.empty())
+        unsetenv(name);
+    else
+        setenv(name, value.c_str(), 1);
+#endif
+}
+
+char searchPathSeparator() {
+#ifdef _WIN32
+    return ';';
+#else
+    return ':';
 #endif
 }
 
 void prependToSearchPath(const char* name, const fs::path& folder) {
-#ifdef _WIN32
-    constexpr char separator = ';';
-#else
-    constexpr char separator = ':';
-#endif
+    const char separator = searchPathSeparator();
     const std::optional<std::string> old = environment(name);
     if (old && split(*old, separator).front() == utf8Of(folder)) return;
     setEnvironment(name, old ? utf8Of(folder) + separator + *old : utf8Of(folder));
+}
+
+ScopedEnvironment::~ScopedEnvironment() {
+    for (const auto& [name, value] : before_)
+        setEnvironment(name.c_str(), value);
+}
+
+void ScopedEnvironment::set(const std::string& name, const std::string& value) {
+    before_.try_emplace(name, environment(name.c_str()).value_or(""));
+    setEnvironment(name.c_str(), value);
+}
+
+std::vector<std::pair<std::string, std::string>> ScopedEnvironment::changes() const {
+    std::vector<std::pair<std::string, std::string>> now(before_.begin(), before_.end());
+    for (auto& [name, value] : now)
+        value = environment(name.c_str()).value_or("");
+    return now;
+}
+
+void putFirstAmongConfigFolders([[maybe_unused]] const fs::path& folder,
+                                [[maybe_unused]] ScopedEnvironment& changes) {
+#ifndef _WIN32
+    changes.set("XDG_CONFIG_DIRS", utf8Of(configFolder().parent_path()) + ':' +
+                                       environment("XDG_CONFIG_DIRS").value_or("/etc/xdg"));
+    changes.set("XDG_CONFIG_HOME", utf8Of(folder));
+#endif
 }
 
 std::string systemLanguage() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,9 +22,29 @@ void moveConfigFolder(const std::filesystem::path& parent); // for this process 
 
 std::vector<std::filesystem::path> fontFolders();
 
-std::optional<std::string> environment(const char* name); // nothing where it is unset or empty
-void setEnvironment(const char* name, const std::string& value);
+std::optional<std::string> environment(const char* name);        // nothing where it is unset or empty
+void setEnvironment(const char* name, const std::string& value); // an empty value removes it
+char searchPathSeparator();
 void prependToSearchPath(const char* name, const std::filesystem::path& folder);
+
+// Changes to the environment that end with this object.
+class ScopedEnvironment {
+public:
+    ScopedEnvironment() = default;
+    ~ScopedEnvironment();
+    ScopedEnvironment(const ScopedEnvironment&) = delete;
+    ScopedEnvironment& operator=(const ScopedEnvironment&) = delete;
+
+    void set(const std::string& name, const std::string& value);
+    std::vector<std::pair<std::string, std::string>> changes() const; // with the values that they have now
+
+private:
+    std::map<std::string, std::string> before_;
+};
+
+// Has Vulkan's loader look first in `folder`, and then where it would have. Not on Windows, where it asks
+// the registry.
+void putFirstAmongConfigFolders(const std::filesystem::path& folder, ScopedEnvironment& changes);
 
 std::string systemLanguage(); // two lower-case letters
 

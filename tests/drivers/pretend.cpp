@@ -1,6 +1,5 @@
 #include "pretend.hpp"
 
-#include "host/gpu/instance.hpp"
 #include "platform/system.hpp"
 
 #include <fmt/format.h>
@@ -28,9 +27,7 @@ void makeLayerFindable() {
 Pretend::Pretend(const std::string& traits) {
     static std::once_flag findable;
     std::call_once(findable, makeLayerFindable);
-    // All three, since a layer named here goes above those that only the program names.
-    platform::setEnvironment("VK_INSTANCE_LAYERS", fmt::format("{}:{}:{}", layer::layerName,
-                                                               host::validationLayerName, driver::layerName));
+    platform::setEnvironment("VK_INSTANCE_LAYERS", driver::layerName);
     platform::setEnvironment(driver::traitsVariable, traits);
 }
 

@@ -44,6 +44,12 @@ TEST_P(Homework, AMissingBarrierIsDiagnosed) {
     EXPECT_EQ(runProgram({"inspect", file_}).exit.status, 1);
 }
 
+// Unless they are configured, newer layers leave out what a shader writes.
+TEST_F(Record, ValidationSeesAShadersRace) {
+    EXPECT_THAT(findingsOf(homework({"barrier"}), true),
+                testing::Contains(testing::StartsWith("SYNC-HAZARD-READ")));
+}
+
 TEST_P(Homework, AMisalignedStructIsDiagnosed) {
     homework({GetParam(), "misaligned"});
     const platform::Finished run =

@@ -16,6 +16,7 @@ namespace {
 struct Diagnosis {
     std::vector<capture::Value> devices, layers, plugins, problems;
     std::optional<std::string> noDevice;
+    Layering layering;
 };
 
 std::string versionText(std::uint32_t version) {
@@ -35,6 +36,9 @@ std::string driverOf(const DeviceFacts& device) {
 
 void examineDevices(const Arguments& arguments, Diagnosis& diagnosis) {
     Instance instance(arguments.validation);
+    diagnosis.layering = instance.layering();
+    if (const std::optional<std::string>& why = diagnosis.layering.whyNotForOthers)
+        diagnosis.problems.emplace_back("`vkstages record` cannot run: " + *why);
     for (const DeviceFacts& device : instance.devices()) {
         const std::optional<std::string> unusable = whyUnusable(device);
         diagnosis.devices.push_back(capture::Value::record({
@@ -61,11 +65,13 @@ Diagnosis diagnose(const Arguments& arguments) {
         diagnosis.problems.emplace_back(*(diagnosis.noDevice = error.what()));
     }
 
-    bool validation = false;
+    bool validation = diagnosis.layering.validation == Validation::On;
     for (const VkLayerProperties& layer : installedLayers()) {
         validation = validation || std::string_view(layer.layerName) == validationLayerName;
-        diagnosis.layers.push_back(
-            capture::Value::record({{"name", layer.layerName}, {"version", versionText(layer.specVersion)}}));
+        diagnosis.layers.push_back(capture::Value::record(
+            {{"name", layer.layerName},
+             {"version", versionText(layer.specVersion)},
+             {"switchedOff", std::ranges::count(diagnosis.layering.switchedOff, layer.layerName) != 0}}));
     }
     if (!validation)
         diagnosis.problems.emplace_back(
@@ -91,7 +97,8 @@ void printDiagnosis(const Diagnosis& diagnosis) {
     }
     fmt::print("\nLayers\n");
     for (const capture::Value& layer : diagnosis.layers)
-        fmt::print("  {:<36} {}\n", layer["name"].text(), layer["version"].text());
+        fmt::print("  {:<36} {}{}\n", layer["name"].text(), layer["version"].text(),
+                   layer["switchedOff"].as<bool>() ? "  (on elsewhere, but switched off for vkstages)" : "");
     fmt::print("\nStages\n");
     for (const capture::Value& plugin : diagnosis.plugins)
         fmt::print("  {:<14} {}\n", plugin["id"].text(), plugin["file"].text());

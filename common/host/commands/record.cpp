@@ -13,7 +13,6 @@
 #include "platform/process.hpp"
 #include "platform/system.hpp"
 
-#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <fmt/format.h>
@@ -68,22 +67,14 @@ void checkRecordingPaths(const Arguments& arguments) {
                                          utf8Of(arguments.output)));
 }
 
-// Puts the layers in this process's environment, for the program to inherit. Returns whether it validates.
-bool enableLayers(bool validate) {
-    const std::vector<VkLayerProperties> installed = installedLayers();
-    const auto has = [&](std::string_view name) {
-        return std::ranges::any_of(installed,
-                                   [&](const VkLayerProperties& each) { return each.layerName == name; });
-    };
-    if (!has(layer::layerName))
-        throw MachineError("the Vulkan loader does not find the inspector's layer. See `vkstages doctor`.");
-    if (validate && !has(validationLayerName))
+// Tried on an instance of our own, since the program's cannot be made again.
+Layering layeringForProgram(bool validate) {
+    Layering layering = Instance(validate).layering();
+    if (layering.whyNotForOthers) throw MachineError(*layering.whyNotForOthers);
+    if (layering.validation == Validation::NotInstalled)
         log(fmt::format("recording without validation, as its layer is not installed. {}",
                         howToInstallValidation));
-    validate = validate && has(validationLayerName);
-    if (validate) platform::prependToSearchPath("VK_INSTANCE_LAYERS", validationLayerName);
-    platform::prependToSearchPath("VK_INSTANCE_LAYERS", layer::layerName);
-    return validate;
+    return layering;
 }
 
 struct ProgramEnding {
@@ -156,17 +147,20 @@ capture::Bytes presentedPng(const Handover& handover) {
 
 ExitStatus recordProgram(const Arguments& arguments) {
     checkRecordingPaths(arguments);
-    const bool validated = enableLayers(arguments.validation);
+    const Layering layering = layeringForProgram(arguments.validation);
     std::optional<Handover> handover(std::in_place);
     for (const int number : {SIGINT, SIGTERM})
         std::signal(number, [](int) { recordingInterrupted = 1; });
-    platform::Process process(
-        {.program = pathOf(arguments.program.front()),
-         .arguments = {arguments.program.begin() + 1, arguments.program.end()},
-         .environment = {{recorder::folderVariable, utf8Of(handover->path())},
-                         {recorder::frameVariable, std::to_string(arguments.frame)},
-                         {recorder::keepRunningVariable, arguments.keepRunning ? "1" : ""}},
-         .input = platform::Stream::Inherit});
+    platform::Command command{
+        .program = pathOf(arguments.program.front()),
+        .arguments = {arguments.program.begin() + 1, arguments.program.end()},
+        .environment = {{recorder::folderVariable, utf8Of(handover->path())},
+                        {recorder::frameVariable, std::to_string(arguments.frame)},
+                        {recorder::keepRunningVariable, arguments.keepRunning ? "1" : ""}},
+        .input = platform::Stream::Inherit};
+    command.environment.insert(command.environment.end(), layering.environment.begin(),
+                               layering.environment.end());
+    platform::Process process(command);
     const ProgramEnding ending = awaitRecording(arguments, *handover, process);
     if (!handover->has(recorder::seenFile))
         throw InputError(fmt::format("{}: nothing was recorded, as no Vulkan device was seen. {}",
@@ -176,7 +170,7 @@ ExitStatus recordProgram(const Arguments& arguments) {
     recording.program = join(arguments.program, " ");
     recording.failed = ending.failed;
     if (!ending.sentence.empty()) recording.notes.insert(recording.notes.begin(), ending.sentence);
-    recording.capture.validated = validated;
+    recording.capture.validated = layering.validation == Validation::On;
     recording.picture = presentedPng(*handover);
     handover.reset();
 

@@ -116,8 +116,8 @@ DeviceChoice chooseDevice(std::span<const DeviceFacts> devices, const std::strin
                         .presentFamily = both.value_or(*firstFamily(device, false, true)),
                         .extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}};
     // The specification demands it of whoever uses a device that has it.
-    if (isAmong(device.extensions, "VK_KHR_portability_subset"))
-        choice.extensions.emplace_back("VK_KHR_portability_subset");
+    if (isAmong(device.extensions, portabilitySubsetName))
+        choice.extensions.emplace_back(portabilitySubsetName);
     return choice;
 }
 

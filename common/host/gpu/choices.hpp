@@ -9,7 +9,7 @@
 // Every choice that depends on the machine, as a pure function of its capabilities.
 namespace vkstages::host {
 
-inline constexpr const char* validationLayerName = "VK_LAYER_KHRONOS_validation";
+inline constexpr const char* portabilitySubsetName = "VK_KHR_portability_subset";
 
 struct InstanceChoice {
     std::vector<std::string> extensions;

@@ -2,6 +2,9 @@
 
 #include "host/gpu/pipeline_cache.hpp"
 
+#include <algorithm>
+#include <vulkan/vulkan_beta.h>
+
 namespace vkstages::host {
 namespace {
 
@@ -16,6 +19,18 @@ VkPhysicalDeviceFeatures featuresToEnable(VkPhysicalDevice device) {
             .pipelineStatisticsQuery = offered.pipelineStatisticsQuery};
 }
 
+// MoltenVK counts some of core Vulkan as optional, such as events. All that it has of that is enabled.
+std::optional<VkPhysicalDevicePortabilitySubsetFeaturesKHR> portabilityToEnable(VkPhysicalDevice device,
+                                                                                const DeviceChoice& choice) {
+    if (std::ranges::count(choice.extensions, portabilitySubsetName) == 0) return std::nullopt;
+    // Its name needs VK_ENABLE_BETA_EXTENSIONS, which would change Vulkan's types in this file alone.
+    VkPhysicalDevicePortabilitySubsetFeaturesKHR offered{.sType = static_cast<VkStructureType>(1000163000)};
+    VkPhysicalDeviceFeatures2 features{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
+                                       .pNext = &offered};
+    vkGetPhysicalDeviceFeatures2(device, &features);
+    return offered;
+}
+
 VkDevice createLogicalDevice(const Gpu& gpu, const DeviceChoice& choice) {
     constexpr float priority = 1;
     const auto queueOf = [&](std::uint32_t family) {
@@ -26,8 +41,10 @@ VkDevice createLogicalDevice(const Gpu& gpu, const DeviceChoice& choice) {
     };
     const std::array queues{queueOf(choice.graphicsFamily), queueOf(choice.presentFamily)};
     const std::vector<const char*> extensions = pointersTo(choice.extensions);
+    const auto portability = portabilityToEnable(gpu.physicalDevice, choice);
     const VkDeviceCreateInfo info{
         .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+        .pNext = portability ? &*portability : nullptr,
         .queueCreateInfoCount = choice.graphicsFamily == choice.presentFamily ? 1U : 2U,
         .pQueueCreateInfos = queues.data(),
         .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),

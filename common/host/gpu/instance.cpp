@@ -1,66 +1,23 @@
 #include "host/gpu/instance.hpp"
 
 #include "base/error.hpp"
-#include "base/files.hpp"
 #include "host/gpu/enumerate.hpp"
 #include "host/log.hpp"
-#include "platform/system.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace vkstages::host {
 namespace {
 
-const VkLayerProperties* findLayer(std::span<const VkLayerProperties> layers, std::string_view name) {
-    const auto found =
-        std::ranges::find_if(layers, [&](const VkLayerProperties& layer) { return layer.layerName == name; });
-    return found == layers.end() ? nullptr : &*found;
-}
-
-void configureValidation(const VkLayerProperties& layer) {
-    // Newer layers fall silent after ten repeats; we count repeats ourselves.
-    platform::setEnvironment("VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0");
-    // They also leave what shaders read and write out of the hazard checks, unless asked.
-    platform::setEnvironment("VK_LAYER_SYNCVAL_SHADER_ACCESSES_HEURISTIC", "1");
-    // Older ones look for hazards between submits only when asked.
-    if (layer.specVersion < VK_MAKE_API_VERSION(0, 1, 3, 268) && !platform::environment("VK_LAYER_ENABLES"))
-        platform::setEnvironment("VK_LAYER_ENABLES",
-                                 "VALIDATION_CHECK_ENABLE_SYNCHRONIZATION_VALIDATION_QUEUE_SUBMIT");
-}
-
-} // namespace
-
-std::vector<VkLayerProperties> installedLayers() {
-    // Where VK_LAYER_PATH is set, the loader ignores VK_ADD_LAYER_PATH.
-    platform::prependToSearchPath(platform::environment("VK_LAYER_PATH") ? "VK_LAYER_PATH"
-                                                                         : "VK_ADD_LAYER_PATH",
-                                  platform::libraryFolder() / "layer");
-    return VK_ENUMERATE(VkLayerProperties, vkEnumerateInstanceLayerProperties);
-}
-
-Instance::Instance(bool validate, std::span<const std::string> windowExtensions) {
-    const std::vector<VkLayerProperties> installed = installedLayers();
-    if (findLayer(installed, layer::layerName) == nullptr)
-        throw MachineError(
-            fmt::format("the Vulkan loader does not find the inspector's layer in {}. Build or install "
-                        "vkstages again. It needs a loader of version 1.3.211 or later, which ignores "
-                        "added layers in a program run through sudo or as administrator.",
-                        utf8Of(platform::libraryFolder() / "layer")));
+VkInstance createInstance(Validation validation, std::span<const std::string> windowExtensions) {
     InstanceChoice choice = chooseInstanceExtensions(
         namesOf(VK_ENUMERATE(VkExtensionProperties, vkEnumerateInstanceExtensionProperties, nullptr)),
         windowExtensions);
 
-    // Ours first, so that validation judges each call as it leaves our layer.
     std::vector<const char*> layers{layer::layerName};
-    if (const VkLayerProperties* validation = findLayer(installed, validationLayerName);
-        validate && validation != nullptr) {
-        configureValidation(*validation);
+    if (validation == Validation::On) {
         layers.push_back(validationLayerName);
         choice.extensions.emplace_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
-        validation_ = Validation::On;
-    } else if (validate) {
-        validation_ = Validation::NotInstalled;
     }
 
     constexpr VkValidationFeatureEnableEXT synchronisation =
@@ -74,7 +31,7 @@ Instance::Instance(bool validate, std::span<const std::string> windowExtensions)
     const std::vector<const char*> extensions = pointersTo(choice.extensions);
     const VkInstanceCreateInfo info{
         .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-        .pNext = validation_ == Validation::On ? &features : nullptr,
+        .pNext = validation == Validation::On ? &features : nullptr,
         .flags = choice.flags,
         .pApplicationInfo = &application,
         .enabledLayerCount = static_cast<std::uint32_t>(layers.size()),
@@ -82,17 +39,46 @@ Instance::Instance(bool validate, std::span<const std::string> windowExtensions)
         .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),
         .ppEnabledExtensionNames = extensions.data(),
     };
-    const VkResult result = vkCreateInstance(&info, nullptr, &handle_);
+    VkInstance instance = VK_NULL_HANDLE;
+    const VkResult result = vkCreateInstance(&info, nullptr, &instance);
     if (result == VK_ERROR_INCOMPATIBLE_DRIVER)
         throw MachineError(
             "no Vulkan driver was found. Install your GPU's, or a software one (Debian, Ubuntu: "
             "sudo apt install mesa-vulkan-drivers).");
-    if (result == VK_ERROR_LAYER_NOT_PRESENT && validation_ == Validation::On)
+    if (result == VK_ERROR_LAYER_NOT_PRESENT && validation == Validation::On)
         throw MachineError(
             "a Vulkan layer is listed but cannot be loaded. Install the validation layer again, or "
             "run with --no-validation.");
     check(result, "vkCreateInstance");
-    if (validation_ == Validation::On) listen();
+    return instance;
+}
+
+std::vector<VkPhysicalDevice> physicalDevicesOf(VkInstance instance) {
+    std::uint32_t count = 0;
+    // This is how the loader says that its drivers have no device between them.
+    if (vkEnumeratePhysicalDevices(instance, &count, nullptr) == VK_ERROR_INITIALIZATION_FAILED) return {};
+    return VK_ENUMERATE(VkPhysicalDevice, vkEnumeratePhysicalDevices, instance);
+}
+
+// A device's layers are those that its instance has enabled, and the loader lists them in their order.
+std::vector<std::string> layersOf(VkInstance instance) {
+    std::vector<std::string> names;
+    if (const std::vector<VkPhysicalDevice> devices = physicalDevicesOf(instance); !devices.empty())
+        for (const VkLayerProperties& layer :
+             VK_ENUMERATE(VkLayerProperties, vkEnumerateDeviceLayerProperties, devices.front()))
+            names.emplace_back(layer.layerName);
+    return names;
+}
+
+} // namespace
+
+Instance::Instance(bool validate, std::span<const std::string> windowExtensions) {
+    layering_ = arrangeLayers(validate, [&](Validation validation) {
+        handle_.reset();
+        handle_.reset(createInstance(validation, windowExtensions));
+        return layersOf(handle());
+    });
+    if (validation() == Validation::On) listen();
 }
 
 void Instance::listen() {
@@ -106,18 +92,14 @@ void Instance::listen() {
         .pUserData = this,
     };
     const auto create = reinterpret_cast<PFN_vkCreateDebugUtilsMessengerEXT>(
-        vkGetInstanceProcAddr(handle_, "vkCreateDebugUtilsMessengerEXT"));
-    const VkResult result = create(handle_, &info, nullptr, &messenger_);
-    if (result != VK_SUCCESS)
-        vkDestroyInstance(handle_, nullptr); // no destructor follows a constructor's throw
-    check(result, "vkCreateDebugUtilsMessengerEXT");
+        vkGetInstanceProcAddr(handle(), "vkCreateDebugUtilsMessengerEXT"));
+    check(create(handle(), &info, nullptr, &messenger_), "vkCreateDebugUtilsMessengerEXT");
 }
 
 Instance::~Instance() {
     if (messenger_ != VK_NULL_HANDLE)
-        reinterpret_cast<PFN_vkDestroyDebugUtilsMessengerEXT>(
-            vkGetInstanceProcAddr(handle_, "vkDestroyDebugUtilsMessengerEXT"))(handle_, messenger_, nullptr);
-    vkDestroyInstance(handle_, nullptr);
+        reinterpret_cast<PFN_vkDestroyDebugUtilsMessengerEXT>(vkGetInstanceProcAddr(
+            handle(), "vkDestroyDebugUtilsMessengerEXT"))(handle(), messenger_, nullptr);
 }
 
 VkBool32 Instance::onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -140,17 +122,14 @@ VkBool32 Instance::onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
 }
 
 std::vector<DeviceFacts> Instance::devices(VkSurfaceKHR surface) const {
-    std::uint32_t count = 0;
-    // This is how the loader says that its drivers have no device between them.
-    if (vkEnumeratePhysicalDevices(handle_, &count, nullptr) == VK_ERROR_INITIALIZATION_FAILED) return {};
-
     std::vector<DeviceFacts> devices;
-    for (VkPhysicalDevice handle : VK_ENUMERATE(VkPhysicalDevice, vkEnumeratePhysicalDevices, handle_)) {
+    for (VkPhysicalDevice handle : physicalDevicesOf(handle_.get())) {
         DeviceFacts& device = devices.emplace_back();
         device.handle = handle;
         device.extensions = namesOf(
             VK_ENUMERATE(VkExtensionProperties, vkEnumerateDeviceExtensionProperties, handle, nullptr));
         vkGetPhysicalDeviceProperties(handle, &device.properties);
+        std::uint32_t count = 0;
         vkGetPhysicalDeviceQueueFamilyProperties(handle, &count, nullptr);
         std::vector<VkQueueFamilyProperties> families(count);
         vkGetPhysicalDeviceQueueFamilyProperties(handle, &count, families.data());

@@ -1,18 +1,13 @@
 #pragma once
 
 #include "host/gpu/choices.hpp"
+#include "host/gpu/layers.hpp"
 #include "layer/session.hpp"
 
 #include <atomic>
+#include <memory>
 
 namespace vkstages::host {
-
-enum class Validation { On, SwitchedOff, NotInstalled };
-
-inline constexpr const char* howToInstallValidation =
-    "Install the Vulkan SDK, or on Debian and Ubuntu: sudo apt install vulkan-validationlayers";
-
-std::vector<VkLayerProperties> installedLayers(); // ours among them
 
 // A VkInstance with the inspector's layer, and below it validation with its synchronisation checks.
 // Each kind of validation message is printed to standard error once.
@@ -24,8 +19,9 @@ public:
     Instance(const Instance&) = delete;
     Instance& operator=(const Instance&) = delete;
 
-    VkInstance handle() const { return handle_; }
-    Validation validation() const { return validation_; }
+    VkInstance handle() const { return handle_.get(); }
+    Validation validation() const { return layering_.validation; }
+    const Layering& layering() const { return layering_; }
     std::vector<DeviceFacts> devices(VkSurfaceKHR surface = VK_NULL_HANDLE) const;
 
     void fileMessagesIn(std::optional<layer::Session> session) { session_ = session; }
@@ -36,13 +32,17 @@ private:
                                                     VkDebugUtilsMessageTypeFlagsEXT types,
                                                     const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                     void* self);
+    struct Destroy {
+        void operator()(VkInstance instance) const { vkDestroyInstance(instance, nullptr); }
+    };
+
     void listen();
 
-    VkInstance handle_ = VK_NULL_HANDLE;
     VkDebugUtilsMessengerEXT messenger_ = VK_NULL_HANDLE;
-    Validation validation_ = Validation::SwitchedOff;
+    Layering layering_;
     std::optional<layer::Session> session_;
     std::atomic<std::uint64_t> messageCount_ = 0;
+    std::unique_ptr<VkInstance_T, Destroy> handle_;
 };
 
 std::vector<std::string> namesOf(std::span<const VkExtensionProperties> extensions);

@@ -1,6 +1,7 @@
 # The loader loads this library as a layer, and the tests link to it: both get the same copy.
 add_library(test_driver_layer SHARED disguise.cpp entry.cpp faults.cpp memory.cpp)
 target_include_directories(test_driver_layer PRIVATE $<TARGET_PROPERTY:vkstages::stage,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(test_driver_layer PRIVATE VK_ENABLE_BETA_EXTENSIONS)
 vkstages_compile_options(test_driver_layer)
 
 set(data_folder ${PROJECT_BINARY_DIR}/test-driver)

@@ -20,6 +20,7 @@ struct Traits {
     bool noSrgbSurface = false;
     bool noBgraSurface = false;
     bool noTransferSurface = false;
+    bool portability = false; // has VK_KHR_portability_subset, as MoltenVK does
 };
 
 inline constexpr std::pair<std::string_view, bool Traits::*> traitNames[]{
@@ -31,6 +32,7 @@ inline constexpr std::pair<std::string_view, bool Traits::*> traitNames[]{
     {"no-srgb-surface", &Traits::noSrgbSurface},
     {"no-bgra-surface", &Traits::noBgraSurface},
     {"no-transfer-surface", &Traits::noTransferSurface},
+    {"portability", &Traits::portability},
 };
 
 using Functions = std::map<std::string_view, PFN_vkVoidFunction>;

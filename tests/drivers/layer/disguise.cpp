@@ -2,6 +2,7 @@
 #include "chain.hpp"
 
 #include <algorithm>
+#include <vulkan/vulkan_beta.h>
 
 namespace vkstages::test::driver {
 namespace {
@@ -44,6 +45,27 @@ void disguise(const Traits& traits, VkFormat format, Properties& properties) {
     }
 }
 
+template <class Struct>
+Struct* chained(void* chain, VkStructureType sType) {
+    auto* next = static_cast<VkBaseOutStructure*>(chain);
+    while (next != nullptr && next->sType != sType)
+        next = next->pNext;
+    return reinterpret_cast<Struct*>(next);
+}
+
+// The loader keeps from the driver an extension that the driver lacks.
+VkResult getExtensions(VkPhysicalDevice device, const char* layer, std::uint32_t* count,
+                       VkExtensionProperties* extensions) {
+    const std::uint32_t room = extensions != nullptr ? *count : UINT32_MAX;
+    const VkResult result =
+        DRIVER(vkEnumerateDeviceExtensionProperties, device)(device, layer, count, extensions);
+    if (!chainAt(device).traits.portability || layer != nullptr || result != VK_SUCCESS) return result;
+    if (*count == room) return VK_INCOMPLETE;
+    if (extensions != nullptr) extensions[*count] = {VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME, 1};
+    ++*count;
+    return VK_SUCCESS;
+}
+
 void getProperties(VkPhysicalDevice device, VkPhysicalDeviceProperties* properties) {
     DRIVER(vkGetPhysicalDeviceProperties, device)(device, properties);
     disguise(chainAt(device).traits, *properties);
@@ -52,6 +74,9 @@ void getProperties(VkPhysicalDevice device, VkPhysicalDeviceProperties* properti
 void getProperties2(VkPhysicalDevice device, VkPhysicalDeviceProperties2* properties) {
     DRIVER(vkGetPhysicalDeviceProperties2, device)(device, properties);
     disguise(chainAt(device).traits, properties->properties);
+    if (auto* subset = chained<VkPhysicalDevicePortabilitySubsetPropertiesKHR>(
+            properties->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR))
+        subset->minVertexInputBindingStrideAlignment = 4;
 }
 
 void getFeatures(VkPhysicalDevice device, VkPhysicalDeviceFeatures* features) {
@@ -62,6 +87,12 @@ void getFeatures(VkPhysicalDevice device, VkPhysicalDeviceFeatures* features) {
 void getFeatures2(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) {
     DRIVER(vkGetPhysicalDeviceFeatures2, device)(device, features);
     disguise(chainAt(device).traits, features->features);
+    if (auto* subset = chained<VkPhysicalDevicePortabilitySubsetFeaturesKHR>(
+            features->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR))
+        *subset = {.sType = subset->sType,
+                   .pNext = subset->pNext,
+                   .events = VK_TRUE,
+                   .vertexAttributeAccessBeyondStride = VK_TRUE};
 }
 
 void getFormat(VkPhysicalDevice device, VkFormat format, VkFormatProperties* properties) {
@@ -72,10 +103,8 @@ void getFormat(VkPhysicalDevice device, VkFormat format, VkFormatProperties* pro
 void getFormat2(VkPhysicalDevice device, VkFormat format, VkFormatProperties2* properties) {
     DRIVER(vkGetPhysicalDeviceFormatProperties2, device)(device, format, properties);
     disguise(chainAt(device).traits, format, properties->formatProperties);
-    for (auto* next = static_cast<VkBaseOutStructure*>(properties->pNext); next != nullptr;
-         next = next->pNext)
-        if (next->sType == VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_3)
-            disguise(chainAt(device).traits, format, *reinterpret_cast<VkFormatProperties3*>(next));
+    if (auto* wider = chained<VkFormatProperties3>(properties->pNext, VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_3))
+        disguise(chainAt(device).traits, format, *wider);
 }
 
 VkResult getImageFormat(VkPhysicalDevice device, VkFormat format, VkImageType type, VkImageTiling tiling,
@@ -123,6 +152,7 @@ bool hasFeatures(VkPhysicalDevice device, const VkPhysicalDeviceFeatures& wanted
 
 const Functions& disguiseHooks() {
     static const Functions hooks{
+        HOOK(vkEnumerateDeviceExtensionProperties, getExtensions),
         HOOK(vkGetPhysicalDeviceProperties, getProperties),
         HOOK(vkGetPhysicalDeviceProperties2, getProperties2),
         HOOK(vkGetPhysicalDeviceFeatures, getFeatures),
