@@ -1,4 +1,4 @@
-vkstages_dependency(GTest google/googletest v1.14.0 INSTALL_GTEST=OFF)
+vkstages_dependency(GTest libgmock-dev google/googletest v1.14.0 INSTALL_GTEST=OFF)
 include(GoogleTest)
 
 # vkstages_tests(NAME libraries...): one test program from the sources in this folder.

@@ -1,8 +1,9 @@
 #include "base/text.hpp"
 
+#include "base/numbers.hpp"
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <fmt/format.h>
 #include <utf8.h>
 
@@ -115,11 +116,10 @@ std::string lowerAscii(std::string_view text) {
 
 std::vector<float> parseNumbers(std::string_view text) {
     std::vector<float> numbers;
-    for (std::string_view part : split(text, ',')) {
-        part = trim(part);
-        const auto [end, error] =
-            std::from_chars(part.data(), part.data() + part.size(), numbers.emplace_back());
-        if (error != std::errc() || end != part.data() + part.size()) return {};
+    for (const std::string_view part : split(text, ',')) {
+        const std::optional<float> number = parseNumber<float>(trim(part));
+        if (!number) return {};
+        numbers.push_back(*number);
     }
     return numbers;
 }

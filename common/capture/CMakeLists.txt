@@ -1,4 +1,4 @@
-vkstages_dependency(nlohmann_json nlohmann/json v3.11.3)
+vkstages_dependency(nlohmann_json nlohmann-json3-dev nlohmann/json v3.11.3)
 vkstages_library(capture PUBLIC vkstages::base Vulkan::Headers PRIVATE nlohmann_json::nlohmann_json)
 
 # The registry must be the one that the headers were made from, so it is looked for beside them.

@@ -1,19 +1,17 @@
 #include "capture/edit.hpp"
 
+#include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "capture/schema.hpp"
-
-#include <charconv>
 
 namespace vkstages::capture {
 namespace {
 
 template <class Number>
 std::optional<Value> wholeTextAs(std::string_view text) {
-    Number number{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-    return Value(number);
+    const std::optional<Number> number = parseNumber<Number>(text);
+    if (!number) return std::nullopt;
+    return Value(*number);
 }
 
 // A path's first member or index, and what follows it.

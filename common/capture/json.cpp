@@ -1,8 +1,8 @@
 #include "capture/json.hpp"
 
 #include "base/error.hpp"
+#include "base/numbers.hpp"
 
-#include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -20,13 +20,12 @@ std::string hexOf(std::span<const std::byte> bytes) {
 }
 
 Json jsonOfFloat(const Value& value) {
-    auto number = value.as<double>();
+    const auto number = value.as<double>();
     if (std::isnan(number)) return "nan";
     // Through its shortest text, so that 0.1f is not written as 0.10000000149011612.
     std::string text = toText(value);
     if (std::isinf(number)) return text;
-    std::from_chars(text.data(), text.data() + text.size(), number);
-    return number;
+    return parseNumber<double>(text).value_or(number);
 }
 
 Json jsonOf(const Value& value) {

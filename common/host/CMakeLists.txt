@@ -1,4 +1,4 @@
-vkstages_dependency(CLI11 CLIUtils/CLI11 v2.4.2)
+vkstages_dependency(CLI11 libcli11-dev CLIUtils/CLI11 v2.4.2)
 
 vkstages_library(host
     PUBLIC vkstages::stage vkstages::layer vkstages::import vkstages::platform vkstages::analysis vkstages::lesson

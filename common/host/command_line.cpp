@@ -1,44 +1,35 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "host/commands/commands.hpp"
 #include "host/plugins/catalogue.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-#include <charconv>
+#include <CLI/CLI.hpp>
 #include <cmath>
 
 namespace vkstages::host {
 namespace {
 
-template <class Number>
-std::optional<Number> wholeNumberIn(std::string_view text) {
-    Number number{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
-
 VkExtent2D parseSize(const std::string& text) {
     const std::string lower = lowerAscii(text);
     const std::vector<std::string_view> sides = split(lower, 'x');
-    const VkExtent2D size{wholeNumberIn<std::uint32_t>(sides.front()).value_or(0),
-                          wholeNumberIn<std::uint32_t>(sides.back()).value_or(0)};
+    const VkExtent2D size{parseNumber<std::uint32_t>(sides.front()).value_or(0),
+                          parseNumber<std::uint32_t>(sides.back()).value_or(0)};
     if (sides.size() != 2 || size.width == 0 || size.height == 0)
         throw InputError("--size " + text + ": give a width and a height in pixels, such as 1280x720.");
     return size;
 }
 
 float parseTime(const std::string& text) {
-    const std::optional<float> seconds = wholeNumberIn<float>(text);
+    const std::optional<float> seconds = parseNumber<float>(text);
     if (!seconds || !std::isfinite(*seconds))
         throw InputError("--time " + text + ": give a number of seconds, such as 1.5.");
     return *seconds;
 }
 
 std::uint64_t parseCount(const std::string& option, const std::string& text, std::uint64_t least) {
-    const std::optional<std::uint64_t> count = wholeNumberIn<std::uint64_t>(text);
+    const std::optional<std::uint64_t> count = parseNumber<std::uint64_t>(text);
     if (!count || *count < least)
         throw InputError(option + " " + text + ": give a whole number, from " + std::to_string(least) +
                          " up.");
@@ -197,7 +188,7 @@ void addCommands(CLI::App& app, Arguments& arguments) {
     })->required();
     addOption(render, "--step", "N", "Show the backbuffer as it is after commands[N] of `inspect`",
               [&](const std::string& text) {
-                  arguments.step = wholeNumberIn<std::int64_t>(text);
+                  arguments.step = parseNumber<std::int64_t>(text);
                   if (!arguments.step)
                       throw InputError("--step " + text +
                                        ": give the index of a command, as `inspect` lists them.");

@@ -2,7 +2,7 @@
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
 find_library(STB_LIBRARY stb)
 if(NOT STB_INCLUDE_DIR)
-    vkstages_fetch_source(stb nothings/stb 5736b15f7ea0ffb08dd38af21067c314d6a3aae9 STB_INCLUDE_DIR)
+    vkstages_fetch_source(stb libstb-dev nothings/stb 5736b15f7ea0ffb08dd38af21067c314d6a3aae9 STB_INCLUDE_DIR)
     set(STB_LIBRARY "")
 endif()
 if(NOT STB_LIBRARY)

@@ -2,7 +2,7 @@
 find_path(MD4C_INCLUDE_DIR md4c.h)
 find_library(MD4C_LIBRARY md4c)
 if(NOT MD4C_INCLUDE_DIR OR NOT MD4C_LIBRARY)
-    vkstages_fetch_source(md4c mity/md4c release-0.5.2 md4c)
+    vkstages_fetch_source(md4c libmd4c-dev mity/md4c release-0.5.2 md4c)
     add_library(vkstages_md4c STATIC ${md4c}/src/md4c.c)
     set(MD4C_INCLUDE_DIR ${md4c}/src)
     set(MD4C_LIBRARY vkstages_md4c)
@@ -10,7 +10,7 @@ endif()
 
 find_path(DTL_INCLUDE_DIR dtl/dtl.hpp)
 if(NOT DTL_INCLUDE_DIR)
-    vkstages_fetch_source(dtl cubicdaiya/dtl v1.21 DTL_INCLUDE_DIR)
+    vkstages_fetch_source(dtl libdtl-dev cubicdaiya/dtl v1.21 DTL_INCLUDE_DIR)
 endif()
 # dtl 1.20 assigns to a member in a const method, which Clang 19 refuses, so a mended copy is used.
 set(dtl ${PROJECT_BINARY_DIR}/generated/dtl)

@@ -2,17 +2,19 @@ set(sdk vulkan-sdk-1.3.296.0)
 
 find_package(SPIRV-Tools CONFIG QUIET GLOBAL)
 if(NOT SPIRV-Tools_FOUND)
-    vkstages_fetch_source(spirv_headers KhronosGroup/SPIRV-Headers ${sdk} SPIRV-Headers_SOURCE_DIR)
-    vkstages_dependency(SPIRV-Tools KhronosGroup/SPIRV-Tools ${sdk} SPIRV_SKIP_EXECUTABLES=ON SPIRV_WERROR=OFF)
+    vkstages_fetch_source(spirv_headers spirv-tools KhronosGroup/SPIRV-Headers ${sdk} SPIRV-Headers_SOURCE_DIR)
+    vkstages_dependency(SPIRV-Tools spirv-tools KhronosGroup/SPIRV-Tools ${sdk} SPIRV_SKIP_EXECUTABLES=ON SPIRV_WERROR=OFF)
 endif()
-vkstages_dependency(glslang KhronosGroup/glslang ${sdk} ENABLE_OPT=OFF ENABLE_GLSLANG_BINARIES=OFF)
-vkstages_dependency(spirv_cross_c_shared KhronosGroup/SPIRV-Cross ${sdk}
+vkstages_dependency(glslang glslang-dev KhronosGroup/glslang ${sdk} ENABLE_OPT=OFF ENABLE_GLSLANG_BINARIES=OFF)
+vkstages_dependency(spirv_cross_c_shared libspirv-cross-c-shared-dev KhronosGroup/SPIRV-Cross ${sdk}
     SPIRV_CROSS_SHARED=ON SPIRV_CROSS_STATIC=OFF SPIRV_CROSS_CLI=OFF SPIRV_CROSS_ENABLE_TESTS=OFF)
 
+# Debian and vcpkg have the static library; Fedora and Arch have only a shared one, under the plain name.
+set(spirv_tools $<IF:$<TARGET_EXISTS:SPIRV-Tools-static>,SPIRV-Tools-static,SPIRV-Tools>)
 vkstages_library(shader
     PUBLIC vkstages::base Vulkan::Headers
     PRIVATE spirv-cross-c-shared glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
-            SPIRV-Tools-static)
+            ${spirv_tools})
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=.*undefined")
     # That check needs type information, which glslang is built without.
     target_compile_options(vkstages_shader PRIVATE -fno-sanitize=vptr)

@@ -1,11 +1,11 @@
 # ImGui has no CMake project. Debian ships it compiled, with its GLFW back end inside; where a package has
 # the back end only as an example, that source is compiled here.
-vkstages_dependency(glfw3 glfw/glfw 3.4 GLFW_BUILD_DOCS=OFF GLFW_INSTALL=OFF)
+vkstages_dependency(glfw3 libglfw3-dev glfw/glfw 3.4 GLFW_BUILD_DOCS=OFF GLFW_INSTALL=OFF)
 add_library(vkstages_imgui INTERFACE)
 if(PKG_CONFIG_FOUND)
     pkg_check_modules(IMGUI QUIET IMPORTED_TARGET GLOBAL imgui>=1.86)
 endif()
-if(IMGUI_FOUND AND IMGUI_VERSION VERSION_LESS 1.91) # later ones change how textures reach the renderer
+if(IMGUI_FOUND)
     find_path(IMGUI_BACKENDS imgui_impl_glfw.h HINTS ${IMGUI_INCLUDE_DIRS} PATH_SUFFIXES backends)
     list(GET IMGUI_LINK_LIBRARIES 0 library)
     file(STRINGS ${library} has_backend REGEX ImGui_ImplGlfw_InitForVulkan LIMIT_COUNT 1)
@@ -20,7 +20,7 @@ if(IMGUI_BACKENDS AND (has_backend OR IMGUI_BACKEND_SOURCE))
     endif()
     target_link_libraries(vkstages_imgui INTERFACE PkgConfig::IMGUI glfw)
 else()
-    vkstages_fetch_source(imgui ocornut/imgui v1.90.1 imgui)
+    vkstages_fetch_source(imgui libimgui-dev ocornut/imgui v1.90.1 imgui)
     file(GLOB sources ${imgui}/*.cpp ${imgui}/backends/imgui_impl_glfw.cpp ${imgui}/misc/cpp/imgui_stdlib.cpp)
     add_library(vkstages_imgui_sources STATIC ${sources})
     target_include_directories(vkstages_imgui_sources SYSTEM PUBLIC ${imgui} ${imgui}/backends ${imgui}/misc/cpp)

@@ -1,4 +1,4 @@
-vkstages_dependency(glfw3 glfw/glfw 3.4 GLFW_BUILD_DOCS=OFF GLFW_INSTALL=OFF)
+vkstages_dependency(glfw3 libglfw3-dev glfw/glfw 3.4 GLFW_BUILD_DOCS=OFF GLFW_INSTALL=OFF)
 
 # It uses nothing of ours, as a student's program would not.
 add_executable(test_homework homework/homework.cpp homework/second_queue.cpp homework/threads.cpp)

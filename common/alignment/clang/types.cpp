@@ -145,8 +145,10 @@ private:
             DataType base = describe(clang_.getCursorType(child), child, depth + 1);
             if (base.kind == DataType::Kind::Struct && base.members.empty() && base.size == 1) continue;
             ++bases;
-            members = base.kind == DataType::Kind::Struct ? std::move(base.members)
-                                                          : std::vector<DataMember>{{"base", 0, base}};
+            if (base.kind == DataType::Kind::Struct)
+                members = std::move(base.members);
+            else
+                members = {{"base", 0, base}};
         }
         if (bases > 1 || (bases == 1 && dynamic))
             throw NoLayout{declaration, "a struct with several bases that hold data, or with one and "

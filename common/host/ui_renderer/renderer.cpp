@@ -70,9 +70,9 @@ void UiRenderer::recordLists(VkCommandBuffer commands, const ImDrawData& data) c
                 ImClamp(ImVec2(draw.ClipRect.x, draw.ClipRect.y) * data.FramebufferScale, {0, 0}, limit);
             const ImVec2 max =
                 ImClamp(ImVec2(draw.ClipRect.z, draw.ClipRect.w) * data.FramebufferScale, {0, 0}, limit);
-            if (draw.ElemCount == 0 || max.x <= min.x || max.y <= min.y || draw.TextureId == ImTextureID{})
+            if (draw.ElemCount == 0 || max.x <= min.x || max.y <= min.y || draw.GetTexID() == ImTextureID{})
                 continue;
-            const UiTextures::Texture& texture = UiTextures::of(draw.TextureId);
+            const UiTextures::Texture& texture = UiTextures::of(draw.GetTexID());
             if (texture.layout == VK_IMAGE_LAYOUT_UNDEFINED) continue;
 
             if (bound == nullptr || bound->opaque != texture.opaque)

@@ -12,7 +12,7 @@ UiTextures::UiTextures(const Gpu& gpu, VkDescriptorSetLayout setLayout, bool srg
 
 void UiTextures::reshape(Texture& texture, VkFormat format, VkExtent2D extent, VkSampler sampler) {
     // A newer picture replaces one that has not been uploaded yet.
-    std::erase_if(pending_.uploads, [&](const Upload& upload) { return upload.texture == &texture; });
+    dropUploads(texture);
     if (texture.format == format && texture.extent.width == extent.width &&
         texture.extent.height == extent.height)
         return;
@@ -41,16 +41,20 @@ void UiTextures::reshape(Texture& texture, VkFormat format, VkExtent2D extent, V
     pending_.textures.push_back(std::exchange(texture, std::move(made)));
 }
 
+void UiTextures::dropUploads(const Texture& texture) {
+    std::erase_if(pending_.uploads, [&](const Upload& upload) { return upload.texture == &texture; });
+}
+
 ImTextureID UiTextures::stage(Texture& texture, std::span<const std::byte> rgba) {
     MappedBuffer staging(gpu_, rgba.size(), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, "ui staging");
     std::memcpy(staging.bytes().data(), rgba.data(), rgba.size());
     pending_.uploads.push_back({&texture, std::move(staging)});
-    return &texture;
+    return idOf(texture);
 }
 
 ImTextureID UiTextures::upload(const std::string& name, const Pixels& pixels) {
     Texture& texture = textures_["panel " + name];
-    if (pixels.rgba.empty()) return &texture;
+    if (pixels.rgba.empty()) return idOf(texture);
     try {
         // Decoded as it is read only where it is encoded again as it is written.
         reshape(texture, srgbTarget_ ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM,
@@ -59,8 +63,39 @@ ImTextureID UiTextures::upload(const std::string& name, const Pixels& pixels) {
     } catch (const VulkanError& error) {
         failure_ = error;
     }
-    return &texture;
+    return idOf(texture);
 }
+
+ImTextureID UiTextures::stageAtlas(const std::string& name, const unsigned char* rgba, int width,
+                                   int height) {
+    const VkExtent2D extent{static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)};
+    Texture& texture = textures_[name];
+    reshape(texture, VK_FORMAT_R8G8B8A8_UNORM, extent, linear_);
+    return stage(texture, std::as_bytes(std::span(rgba, std::size_t{4} * extent.width * extent.height)));
+}
+
+#if VKSTAGES_GLYPHS_ON_DEMAND
+
+// New glyphs are rare, so the whole atlas is uploaded. One that grows is a new texture beside the old one.
+void UiTextures::uploadFonts() {
+    for (ImTextureData* atlas : ImGui::GetIO().Fonts->TexList) {
+        const std::string name = "fonts " + std::to_string(atlas->UniqueID);
+        if (atlas->Status == ImTextureStatus_WantDestroy || atlas->Pixels == nullptr) {
+            if (const auto old = textures_.find(name); old != textures_.end()) {
+                dropUploads(old->second);
+                pending_.textures.push_back(std::move(old->second));
+                textures_.erase(old);
+            }
+            atlas->SetTexID(ImTextureID_Invalid);
+            if (atlas->Status == ImTextureStatus_WantDestroy) atlas->SetStatus(ImTextureStatus_Destroyed);
+        } else if (atlas->Status != ImTextureStatus_OK || !textures_.contains(name)) { // or the device is new
+            atlas->SetTexID(stageAtlas(name, atlas->Pixels, atlas->Width, atlas->Height));
+            atlas->SetStatus(ImTextureStatus_OK);
+        }
+    }
+}
+
+#else
 
 void UiTextures::uploadFonts() {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
@@ -68,14 +103,12 @@ void UiTextures::uploadFonts() {
     int width = 0;
     int height = 0;
     atlas.GetTexDataAsRGBA32(&rgba, &width, &height);
-    const VkExtent2D extent{static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)};
-    Texture& texture = textures_["fonts"];
-    reshape(texture, VK_FORMAT_R8G8B8A8_UNORM, extent, linear_);
-    atlas.SetTexID(
-        stage(texture, std::as_bytes(std::span(rgba, std::size_t{4} * extent.width * extent.height))));
+    atlas.SetTexID(stageAtlas("fonts", rgba, width, height));
     atlas.ClearTexData();
     atlas.ClearInputData(); // its copies of the font files
 }
+
+#endif
 
 void UiTextures::copyPicture(VkCommandBuffer commands, VkImage source, VkFormat format, VkExtent2D extent) {
     Texture& texture = textures_["picture"];
@@ -94,6 +127,7 @@ void UiTextures::copyPicture(VkCommandBuffer commands, VkImage source, VkFormat 
 
 void UiTextures::beginFrame(VkCommandBuffer commands, std::uint32_t slot) {
     if (failure_) throw VulkanError(*failure_);
+    if constexpr (VKSTAGES_GLYPHS_ON_DEMAND) uploadFonts();
     for (const Upload& upload : pending_.uploads) {
         Texture& texture = *upload.texture;
         const VkBufferImageCopy region{.imageSubresource = colorLevel(0),

@@ -5,6 +5,8 @@
 #include "stage/stage.hpp"
 #include "ui/state.hpp"
 
+#include <bit>
+
 namespace vkstages::host {
 
 // The images that the UI draws from: the font atlas, the stage's picture, and the panels' own.
@@ -25,14 +27,17 @@ public:
     ImTextureID upload(const std::string& name, const Pixels& pixels) override;
     void uploadFonts(); // ImGui's atlas
 
-    ImTextureID picture() { return &textures_["picture"]; }
+    ImTextureID picture() { return idOf(textures_["picture"]); }
     // Copies the corner of an image that is in TRANSFER_SRC_OPTIMAL.
     void copyPicture(VkCommandBuffer commands, VkImage source, VkFormat format, VkExtent2D extent);
 
-    // Records the uploads so far, and frees what the last frame in this slot held on to.
+    // Records the uploads so far, and those that ImGui's atlas needs, and frees what the last frame in this
+    // slot held on to.
     void beginFrame(VkCommandBuffer commands, std::uint32_t slot);
 
-    static const Texture& of(ImTextureID id) { return *static_cast<const Texture*>(id); }
+    // An id is a pointer before ImGui 1.91.4, and a number since.
+    static const Texture& of(ImTextureID id) { return *std::bit_cast<const Texture*>(id); }
+    static ImTextureID idOf(const Texture& texture) { return std::bit_cast<ImTextureID>(&texture); }
 
 private:
     struct Upload {
@@ -46,6 +51,8 @@ private:
 
     void reshape(Texture& texture, VkFormat format, VkExtent2D extent, VkSampler sampler);
     ImTextureID stage(Texture& texture, std::span<const std::byte> rgba);
+    ImTextureID stageAtlas(const std::string& name, const unsigned char* rgba, int width, int height);
+    void dropUploads(const Texture& texture);
 
     const Gpu& gpu_;
     VkDescriptorSetLayout setLayout_;

@@ -1,9 +1,9 @@
 # The child process that reads model files. Only it links the libraries that parse them.
-vkstages_dependency(tinyobjloader tinyobjloader/tinyobjloader v2.0.0rc13)
+vkstages_dependency(tinyobjloader libtinyobjloader-dev tinyobjloader/tinyobjloader v2.0.0rc13)
 if(NOT TARGET tinyobjloader::tinyobjloader)
     add_library(tinyobjloader::tinyobjloader ALIAS tinyobjloader)
 endif()
-vkstages_dependency(assimp assimp/assimp v5.4.3 BUILD_SHARED_LIBS=OFF ASSIMP_BUILD_TESTS=OFF ASSIMP_INSTALL=OFF
+vkstages_dependency(assimp libassimp-dev assimp/assimp v5.4.3 BUILD_SHARED_LIBS=OFF ASSIMP_BUILD_TESTS=OFF ASSIMP_INSTALL=OFF
     ASSIMP_NO_EXPORT=ON ASSIMP_WARNINGS_AS_ERRORS=OFF ASSIMP_BUILD_ALL_IMPORTERS_BY_DEFAULT=OFF
     ASSIMP_BUILD_FBX_IMPORTER=ON ASSIMP_BUILD_GLTF_IMPORTER=ON)
 

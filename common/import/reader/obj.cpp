@@ -1,12 +1,13 @@
 // tinyobjloader parses the geometry, and reports success on almost anything. So it is fed one checked
 // line at a time, and what it finds is checked again.
+#include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "import/limits.hpp"
 #include "import/reader/colour.hpp"
 #include "import/reader/formats.hpp"
 #include "import/reader/lines.hpp"
 
-#include <charconv>
+#include <cmath>
 #include <fmt/format.h>
 #include <tiny_obj_loader.h>
 
@@ -122,10 +123,8 @@ private:
         for (std::string_view rest = std::string_view(line_).substr(start); !rest.empty(); ++count) {
             std::string_view word = takeWord(rest);
             if (word.starts_with('+')) word.remove_prefix(1);
-            double number = 0;
-            const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-            const bool good =
-                error == std::errc() && end == word.data() + word.size() && std::abs(number) < 3e38;
+            const double number = parseNumber<double>(word).value_or(NAN);
+            const bool good = std::abs(number) < 3e38;
             if (!good && keyword == "v")
                 refuseLine(lines_.lineNumber(), fmt::format("\"{:.40}\" is not a usable number.", word));
             // Exporters do write "nan" for the normals and texture coordinates of slivers.

@@ -63,13 +63,12 @@ void drawFold(const Ui& ui, const Chapter& chapter, const lesson::Page& page, co
     ImGuiStorage& storage = *ImGui::GetStateStorage();
     const ImGuiID key = ImGui::GetID("open");
     const bool open = storage.GetBool(key);
+    const std::vector<lesson::Span> untitled{{"Details", {}}};
     bool clicked = false;
     const auto contents = [&] {
         const ImVec2 corner = ImGui::GetCursorScreenPos();
         ImGui::Indent(px(16));
-        const bool onLink = drawSpans(
-            ui, page, block.spans.empty() ? std::vector<lesson::Span>{{"Details", {}}} : block.spans,
-            Font::Bold);
+        const bool onLink = drawSpans(ui, page, block.spans.empty() ? untitled : block.spans, Font::Bold);
         ImGui::Unindent(px(16));
         const bool hovered = !onLink && isHovered({corner - ImVec2(px(9), px(6)), ImGui::GetItemRectMax()});
         if (hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);

@@ -53,7 +53,7 @@ void drawCodePreview(std::string_view code, std::span<const std::vector<Token>> 
 } // namespace
 
 float codeLineHeight() {
-    return fontOf(Font::Mono)->FontSize * ImGui::GetIO().FontGlobalScale;
+    return sizeOf(Font::Mono);
 }
 
 void drawTokens(ImVec2 at, std::string_view code, const std::vector<Token>& line, float scale) {

@@ -46,11 +46,9 @@ std::vector<TextPiece> piecesOf(const std::vector<lesson::Span>& spans, Font bas
     std::vector<TextPiece> pieces;
     for (const lesson::Span& span : spans) {
         const bool bold = span.style.strong && base == Font::Body;
-        TextPiece piece{.style = &span.style,
-                        .font = fontOf(span.style.code ? Font::Mono
-                                       : bold          ? Font::Bold
-                                                       : base)};
-        piece.size = piece.font->FontSize * ImGui::GetIO().FontGlobalScale * (span.style.code ? 0.94F : 1);
+        const Font font = span.style.code ? Font::Mono : bold ? Font::Bold : base;
+        TextPiece piece{.style = &span.style, .font = fontOf(font)};
+        piece.size = sizeOf(font) * (span.style.code ? 0.94F : 1);
         for (std::string_view rest = span.text; !rest.empty(); rest.remove_prefix(piece.text.size())) {
             piece.text = rest.substr(0, std::max<std::size_t>(rest.find_first_of(" \n"), 1));
             if (!isGap(piece)) piece.text = piece.text.substr(0, partThatFits(piece, piece.text, room));
@@ -91,7 +89,7 @@ float layOut(std::vector<TextPiece>& pieces, float room, float lineHeight) {
 
 void drawPiece(const TextPiece& piece, ImVec2 at, float baseline, ImU32 colour) {
     ImDrawList& draw = *ImGui::GetWindowDrawList();
-    const float ascent = piece.font->Ascent * piece.size / piece.font->FontSize;
+    const float ascent = ascentOf(*piece.font, piece.size);
     const int first = draw.VtxBuffer.Size;
     draw.AddText(piece.font, piece.size, ImFloor({at.x + 0.5F, baseline - ascent + 0.5F}), colour,
                  piece.text.data(), piece.text.data() + piece.text.size());
@@ -107,8 +105,7 @@ void drawPiece(const TextPiece& piece, ImVec2 at, float baseline, ImU32 colour) 
 std::optional<std::size_t> richText(const std::vector<lesson::Span>& spans, Font font,
                                     const std::function<LinkLook(std::size_t link)>& lookOf) {
     const float room = roomLeft();
-    const float scale = ImGui::GetIO().FontGlobalScale;
-    const float lineHeight = fontOf(font)->FontSize * scale + px(2);
+    const float lineHeight = sizeOf(font) + px(2);
     std::vector<TextPiece> pieces = piecesOf(spans, font, room);
     const ImVec2 origin = ImGui::GetCursorScreenPos();
     ImGui::Dummy({room, layOut(pieces, room, lineHeight)});
@@ -125,7 +122,7 @@ std::optional<std::size_t> richText(const std::vector<lesson::Span>& spans, Font
     for (const TextPiece& piece : pieces) {
         const ImRect box = boxOf(piece);
         if (piece.width == 0 || !ImGui::IsRectVisible(box.Min, box.Max)) continue;
-        const float baseline = ImFloor(box.Min.y + px(1) + fontOf(font)->Ascent * scale);
+        const float baseline = ImFloor(box.Min.y + px(1) + ascentOf(*fontOf(font), sizeOf(font)));
         ImU32 colour = piece.style->code ? palette().constant : palette().text;
         if (const auto link = piece.style->link) {
             const LinkLook look = lookOf(*link);

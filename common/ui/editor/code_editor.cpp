@@ -63,8 +63,7 @@ ImU32 colourOf(Token::Kind kind) {
 
 float CodeEditor::heightFor(std::string_view text) {
     const auto lines = static_cast<float>(std::count(text.begin(), text.end(), '\n') + 1);
-    return lines * fontOf(Font::Mono)->FontSize * ImGui::GetIO().FontGlobalScale + 2 * px(4) +
-           ImGui::GetStyle().ScrollbarSize + 2;
+    return lines * sizeOf(Font::Mono) + 2 * px(4) + ImGui::GetStyle().ScrollbarSize + 2;
 }
 
 void CodeEditor::setText(std::string_view text, Language language) {

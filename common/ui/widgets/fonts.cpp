@@ -104,21 +104,60 @@ ImFont* addFont(Typeface& typeface, float em) {
 
 std::array<ImFont*, 4> loadedFonts{};
 
-} // namespace
-
-void loadFonts(float scale, float density) {
+void addFonts(float scale) {
     Typefaces& faces = typefaces();
     Typeface& bold = faces.bold.data.empty() ? faces.regular : faces.bold;
-    const float em = 14.5F * scale * density;
-    ImGuiIO& io = ImGui::GetIO();
-    io.Fonts->Clear();
+    const float em = 14.5F * scale;
+    ImGui::GetIO().Fonts->Clear();
     loadedFonts = {addFont(faces.regular, em), addFont(bold, em), addFont(bold, em * 1.25F),
                    addFont(faces.mono, em)};
-    io.FontGlobalScale = 1 / density;
 }
+
+} // namespace
 
 ImFont* fontOf(Font font) {
     return loadedFonts.at(static_cast<std::size_t>(font));
 }
+
+#if VKSTAGES_GLYPHS_ON_DEMAND
+
+void loadFonts(float scale, float /*density*/) {
+    ImGui::GetIO().BackendFlags |= ImGuiBackendFlags_RendererHasTextures;
+    addFonts(scale);
+}
+
+float sizeOf(Font font) {
+    return fontOf(font)->LegacySize;
+}
+
+float ascentOf(ImFont& font, float size) {
+    const ImFontBaked& baked = *font.GetFontBaked(size);
+    return baked.Ascent * size / baked.Size;
+}
+
+UsingFont::UsingFont(Font font) {
+    ImGui::PushFont(fontOf(font), sizeOf(font));
+}
+
+#else
+
+void loadFonts(float scale, float density) {
+    addFonts(scale * density);
+    ImGui::GetIO().FontGlobalScale = 1 / density;
+}
+
+float sizeOf(Font font) {
+    return fontOf(font)->FontSize * ImGui::GetIO().FontGlobalScale;
+}
+
+float ascentOf(ImFont& font, float size) {
+    return font.Ascent * size / font.FontSize;
+}
+
+UsingFont::UsingFont(Font font) {
+    ImGui::PushFont(fontOf(font));
+}
+
+#endif
 
 } // namespace vkstages::ui

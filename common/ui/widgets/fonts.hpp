@@ -12,10 +12,12 @@ enum class Font { Body, Bold, Title, Mono };
 void loadFonts(float scale, float density);
 
 ImFont* fontOf(Font font);
+float sizeOf(Font font);                  // the height of a line, in units of the window
+float ascentOf(ImFont& font, float size); // from the top of a line of that height to its baseline
 
 class UsingFont {
 public:
-    explicit UsingFont(Font font) { ImGui::PushFont(fontOf(font)); }
+    explicit UsingFont(Font font);
     ~UsingFont() { ImGui::PopFont(); }
     UsingFont(const UsingFont&) = delete;
     UsingFont& operator=(const UsingFont&) = delete;

@@ -244,8 +244,7 @@ void codeToCopy(std::string_view title, const std::string& code) {
     if (code.empty() || !fold("code", title, false, Font::Body)) return;
     if (button("copy", "Copy")) ImGui::SetClipboardText(code.c_str());
     const auto lines = static_cast<float>(std::ranges::count(code, '\n') + 1);
-    const ImVec2 size{roomLeft(), lines * fontOf(Font::Mono)->FontSize * ImGui::GetIO().FontGlobalScale +
-                                      ImGui::GetStyle().ScrollbarSize + px(4)};
+    const ImVec2 size{roomLeft(), lines * sizeOf(Font::Mono) + ImGui::GetStyle().ScrollbarSize + px(4)};
     if (ImGui::BeginChild("lines", size, 0, ImGuiWindowFlags_HorizontalScrollbar)) text(code, Font::Mono);
     ImGui::EndChild();
 }
