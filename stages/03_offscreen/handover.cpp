@@ -6,13 +6,13 @@
 
 namespace vkstages {
 
-Handover::Handover(const Context& context)
-    : gpu_(context.gpu()), useEvent_(context.options().choice("sync") == "event") {
+Handover::Handover(const Context& context) : useEvent_(context.options().choice("sync") == "event") {
     if (!useEvent_) return;
+    const Gpu& gpu = context.gpu();
     const VkEventCreateInfo info{.sType = VK_STRUCTURE_TYPE_EVENT_CREATE_INFO};
     for (std::uint32_t slot = 0; slot < framesInFlight; ++slot) {
-        VK_CHECK(vkCreateEvent(gpu_.device, &info, nullptr,
-                               events_[slot].named(gpu_, indexedName("offscreen drawn", slot))));
+        VK_CHECK(vkCreateEvent(gpu.device, &info, nullptr,
+                               events_[slot].named(gpu, indexedName("offscreen drawn", slot))));
     }
 }
 
@@ -23,15 +23,15 @@ void Handover::record(const Frame& frame, VkPipelineStageFlags srcStage, VkPipel
         return;
     }
 
-    // The last frame to use this slot's event has finished, so the CPU can safely reset it.
     VkEvent event = events_[frame.slot];
-    VK_CHECK(vkResetEvent(gpu_.device, event));
     // [region event]
     barrier.oldLayout = barrier.newLayout; // the pass's finalLayout has made the transition
     vkCmdSetEvent(frame.commands, event, srcStage);
     // Work recorded here would be on neither side of the dependency.
     vkCmdWaitEvents(frame.commands, 1, &event, srcStage, dstStage, 0, nullptr, 0, nullptr, 1, &barrier);
     // [/region]
+    // Ready for the next frame in this slot. At dstStage, so that the reset cannot overtake the wait.
+    vkCmdResetEvent(frame.commands, event, dstStage);
 }
 
 } // namespace vkstages

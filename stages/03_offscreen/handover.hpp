@@ -13,7 +13,6 @@ public:
                 VkImageMemoryBarrier barrier) const;
 
 private:
-    const Gpu& gpu_;
     bool useEvent_;
     std::array<Owned<VkEvent>, framesInFlight> events_;
 };
