@@ -116,7 +116,9 @@ TEST(PipelineCache, IsKeptOnDiskAndDamageCostsOnlyAWarning) {
     const ScratchFolder cache;
     const Environment environment{{"XDG_CACHE_HOME", utf8Of(cache.path())}};
     EXPECT_EQ(runProgram({"inspect", "clear"}, environment).errors, "");
-    const std::filesystem::path file = std::filesystem::directory_iterator(cache / "vkstages")->path();
+    std::filesystem::path file;
+    for (const auto& entry : std::filesystem::directory_iterator(cache / "vkstages"))
+        if (entry.is_regular_file()) file = entry.path();
     EXPECT_EQ(runProgram({"inspect", "clear"}, environment).errors, "");
     writeTextFile(file, std::string(100, 'x'));
     expectRefusal({"inspect", "clear"}, 0, {"pipeline cache is damaged"}, environment);

@@ -3,6 +3,7 @@
 #include "loading.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <glm/geometric.hpp>
 #include <glm/vec2.hpp>
 #include <variant>

@@ -1,6 +1,7 @@
 #include "support/window.hpp"
 
 #include "base/files.hpp"
+#include "base/numbers.hpp"
 #include "base/text.hpp"
 
 #include <array>
@@ -35,7 +36,9 @@ RealWindow::RealWindow(std::vector<std::string> arguments, const Environment& en
 RealWindow::~RealWindow() = default;
 
 void RealWindow::key(const std::string& name) {
-    xdotool({"key", name});
+    // By its X11 key code: with current keymaps, xdotool would hold Alt down to type a function key.
+    const int function = name.starts_with('F') ? parseNumber<int>(name.substr(1)).value_or(0) : 0;
+    xdotool({"key", function == 0 ? name : std::to_string(function + (function <= 10 ? 66 : 84))});
 }
 
 void RealWindow::type(const std::string& text) {

@@ -266,8 +266,7 @@ bool asksNoMoreThan(const ShaderCode& edited, const ShaderCode& built) {
 
 std::vector<Misfit> misfitsOf(const capture::Capture& capture, std::span<const Replacement> replacements) {
     const analysis::Analysis analysed = analysis::analyse(capture);
-    const capture::Value& features =
-        capture::Typed<VkDeviceCreateInfo>(capture.device.createInfo).pEnabledFeatures().tree();
+    const auto features = capture::Typed<VkDeviceCreateInfo>(capture.device.createInfo).pEnabledFeatures();
     std::vector<Misfit> misfits;
     std::vector<bool> seen(replacements.size());
     for (const auto& [id, pipeline] : analysed.infos.pipelines.all) {
@@ -295,7 +294,7 @@ std::vector<Misfit> misfitsOf(const capture::Capture& capture, std::span<const R
             checkOutputs(capture, pipeline, *replacement, complain);
             if (shader.stage == VK_SHADER_STAGE_VERTEX_BIT) checkAttributes(pipeline, shader, complain);
             for (const std::string& needed : newRequirements(*replacement->edited, *replacement->built))
-                if (!features[needed].as<bool>())
+                if (!features.tree()[needed].as<bool>())
                     complain("", "the shader needs " + needed + ", which is not enabled on this device.");
         }
         std::ranges::sort(shaders, {}, [](const PipelineShader& each) { return each.reflection->stage; });
