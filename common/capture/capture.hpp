@@ -47,7 +47,7 @@ struct Origin {
 // Why a call never reached the driver. It is recorded all the same, and analysed as if it had.
 enum class Stop : std::uint8_t {
     None,
-    Invalid,    // validation refused it
+    Invalid,    // validation or the guard refused it
     Dependent,  // it needs an object, a binding or a render pass that was stopped
     WithSubmit, // its command buffer was refused as a whole
 };

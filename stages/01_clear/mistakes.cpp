@@ -14,6 +14,8 @@ std::vector<Mistake> describeMistakes() {
             .cause = "The clear is told that the backbuffer is in TRANSFER_DST_OPTIMAL, but nothing has put "
                      "it there. Naming a layout does not change it.",
             .cure = "Before the clear, record a barrier from UNDEFINED to TRANSFER_DST_OPTIMAL.",
+            .whySilent = "vkstages stops the submit before validation sees it, since newer layers cannot "
+                         "stop one. In your own program, validation reports it at vkQueueSubmit.",
             .hints = {"The clear itself is as it should be.",
                       "Follow the backbuffer along its lane, under the timeline.",
                       "Which layout does the clear name, and who puts the image in it?"},

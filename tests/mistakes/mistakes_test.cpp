@@ -108,8 +108,7 @@ TEST_P(StageMistakes, AreFoundAsTheRootCauseAndAreGoneWhenOff) {
         EXPECT_EQ(mistake.kind == Mistake::Kind::Invalid, expected.law == Law::Invalid);
         EXPECT_EQ(stoppedCalls(capture.frame).empty(), expected.law != Law::Invalid);
         const bool silent = capture.messages.empty();
-        EXPECT_TRUE(expected.law == Law::Unsafe ? !silent || !mistake.whySilent.empty()
-                                                : silent == (expected.law == Law::Legal));
+        EXPECT_TRUE(expected.law == Law::Legal ? silent : !silent || !mistake.whySilent.empty());
 
         workshop.start(expected.mistake, false);
         for (const Finding& finding : workshop.findings())

@@ -30,11 +30,15 @@ TEST(BrokenWindow, ComparesWithTheCorrectPictureAndUndoesWithOneKey) {
 
 TEST(BrokenWindow, GoesOnThroughRefusedSubmits) {
     RealWindow window({"--mistake", "missing-transition"});
-    ASSERT_TRUE(window.eventually([&] { return window.errors().find("validation") != std::string::npos; }));
+    ASSERT_TRUE(
+        window.eventually([&] { return window.errors().find("a submit was stopped") != std::string::npos; }));
     window.key("2");
     ASSERT_TRUE(window.eventuallyTitled("Triangle"));
     EXPECT_TRUE(window.eventually([&] { return !isOneColour(window.screen(pictureRegion)); }));
-    EXPECT_EQ(window.quit().exit.status, 0);
+    const platform::Finished run = window.quit();
+    EXPECT_EQ(run.exit.status, 0);
+    // Had validation seen the submit, it would have lost track of the window's own images too.
+    EXPECT_THAT(run.errors, testing::Not(testing::HasSubstr("validation")));
 }
 
 TEST(BrokenWindow, PresentsWithEditedSemaphoresOnARealSwapchain) {

@@ -29,6 +29,7 @@ struct Run {
     std::set<ObjectId> unfilled;                            // buffers whose copy was stopped
     std::set<ObjectId> unset;                               // events whose vkCmdSetEvent was stopped
     std::map<ObjectId, Gaps> gaps;                          // by command buffer
+    bool toldOfLayout = false;                              // on standard error, where once is enough
 };
 
 // From a stage's `record` to the present, the frame loop's calls are made for that stage.
@@ -59,6 +60,14 @@ bool needsWhatWasStopped(const Call& call, const Run& run);
 void noteOutcome(const Call& call, Run& run);
 void noteDropped(const Call& call, Run& run);
 void noteNotRun(const Command& command, Run& run);
+
+// wrong_layouts.cpp: the first command of a vkQueueSubmit that would find an image in another layout than it
+// names, in words.
+std::optional<std::string> wrongLayoutIn(const Call& submit);
+
+// used_bindings.cpp
+bool usesBinding(const capture::Objects& objects, ObjectId pipeline, std::uint32_t set,
+                 std::uint32_t binding);
 
 // phantoms.cpp: gives a stopped call's caller something to go on with. Returns the result to give it.
 VkResult standInFor(Call& call, Editing& editing);

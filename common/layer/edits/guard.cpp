@@ -3,6 +3,8 @@
 #include "layer/edits/editing.hpp"
 
 #include <algorithm>
+#include <cstdio>
+#include <utility>
 
 namespace vkstages::layer {
 namespace {
@@ -37,6 +39,15 @@ void markObjectsMade(const Call& call, Run& run, ObjectId newestBefore, bool pha
         if (call.stopped != Stop::None) run.unusable.insert(object.id);
         if (phantoms) run.phantoms.insert(object.id);
     }
+}
+
+// Validation never sees this submit, so without a line here `render` would give black and no reason.
+void stopForWrongLayout(Call& submit, Run& run) {
+    const std::optional<std::string> fault = wrongLayoutIn(submit);
+    if (!fault) return;
+    submit.stopped = Stop::Invalid;
+    if (!std::exchange(run.toldOfLayout, true))
+        std::fputs(("vkstages: a submit was stopped before the driver. " + *fault + ".\n").c_str(), stderr);
 }
 
 } // namespace
@@ -77,6 +88,7 @@ VkResult guard(Call& call, Handler handler) {
         return VK_SUCCESS;
     }
     if (needsWhatWasStopped(call, *run)) call.stopped = Stop::Dependent;
+    if (submit && call.stopped == Stop::None) stopForWrongLayout(call, *run);
     call.refusable = !present;
     const bool editsSubmits = std::ranges::count(run->edits, "vkQueueSubmit", &Edit::call) != 0;
     const ObjectId newestBefore = newestObject(device);

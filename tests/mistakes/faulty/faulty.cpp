@@ -84,6 +84,7 @@ private:
     VkFormat depthFormat_;
     Owned<VkRenderPass> pass_;
     Image depth_;
+    Image idle_; // bound and declared, but never used, so it may stay UNDEFINED
     std::vector<Owned<VkFramebuffer>> framebuffers_;
     Buffer corners_;
     std::array<MappedBuffer, framesInFlight> poses_;
@@ -97,18 +98,34 @@ Wedge::Wedge(Context& context)
       depthFormat_(chooseDepthFormat(context.gpu())),
       pass_(createBackbufferPass(context, "wedge pass", {.depthFormat = depthFormat_})) {
     const Gpu& gpu = context.gpu();
-    DataType pose = fault_ == "ubo-vec2-first" ? VKSTAGES_STRUCT(packed::Pose, shift, turn)
-                                               : VKSTAGES_STRUCT(Pose, shift, turn);
+    DataType pose = VKSTAGES_STRUCT(Pose, shift, turn);
+    if (fault_ == "ubo-vec2-first") pose = VKSTAGES_STRUCT(packed::Pose, shift, turn);
     pose.name = "Pose";
     context.describe(pose);
     corners_ = uploadVertices(gpu, std::as_bytes(std::span(corners)), "corners");
-    sets_ = createDescriptorSets(gpu, {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_SHADER_STAGE_VERTEX_BIT}},
-                                 framesInFlight, "pose");
+    std::vector<Binding> bindings{{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_SHADER_STAGE_VERTEX_BIT}};
+    if (fault_ == "idle-image")
+        bindings.push_back({VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, VK_SHADER_STAGE_FRAGMENT_BIT});
+    sets_ = createDescriptorSets(gpu, bindings, framesInFlight, "pose");
     for (std::uint32_t slot = 0; slot < framesInFlight; ++slot) {
         poses_[slot] = createUniformBuffer(gpu, sizeof(Pose), indexedName("pose", slot));
         std::ranges::fill(poses_[slot].bytes, std::byte{});
         if (fault_ != "set-not-written")
             writeUniformBuffer(gpu, sets_.sets[slot], 0, poses_[bufferOf(slot)].handle);
+    }
+    if (fault_ == "idle-image") {
+        idle_ = createImage(gpu, {VK_FORMAT_R8G8B8A8_UNORM, {1, 1}, VK_IMAGE_USAGE_SAMPLED_BIT}, "idle");
+        const VkDescriptorImageInfo image{VK_NULL_HANDLE, idle_.view,
+                                          VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+        for (VkDescriptorSet set : sets_.sets) {
+            const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                             .dstSet = set,
+                                             .dstBinding = 1,
+                                             .descriptorCount = 1,
+                                             .descriptorType = VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
+                                             .pImageInfo = &image};
+            vkUpdateDescriptorSets(gpu.device, 1, &write, 0, nullptr);
+        }
     }
     layout_ = createPipelineLayout(gpu, {sets_.layout}, {}, "wedge layout");
     const VkFormat paint = fault_ == "vertex-format" ? VK_FORMAT_R32_SFLOAT : VK_FORMAT_R32G32B32_SFLOAT;
@@ -171,7 +188,7 @@ StageInfo describeStage() {
     for (const char* id :
          {"wedge", "vertex-format", "vertex-stride", "empty-scissor", "sample-count-mismatch", "winding",
           "no-depth-test", "ubo-vec2-first", "shared-ubo", "set-not-written", "set-not-bound",
-          "invalid-image", "pass-not-ended"})
+          "invalid-image", "idle-image", "pass-not-ended"})
         info.variants.push_back({.id = id, .create = create<Wedge>});
     // No software driver can be made to lose its device, so this one says that it has, once time runs.
     const auto loseDevice = [](const Frame& frame, const MappedBuffers&) {
