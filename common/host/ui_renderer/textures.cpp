@@ -4,11 +4,27 @@
 #include <utility>
 
 namespace vkstages::host {
+namespace {
+
+// ImGui pads a glyph only on its right and below. REPEAT lends that padding to the glyphs at the atlas's left
+// and top, whose edges would otherwise be bolder than elsewhere.
+Owned<VkSampler> createFontSampler(const Gpu& gpu) {
+    const VkSamplerCreateInfo info{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+                                   .magFilter = VK_FILTER_LINEAR,
+                                   .minFilter = VK_FILTER_LINEAR,
+                                   .addressModeU = VK_SAMPLER_ADDRESS_MODE_REPEAT,
+                                   .addressModeV = VK_SAMPLER_ADDRESS_MODE_REPEAT};
+    Owned<VkSampler> sampler;
+    VK_CHECK(vkCreateSampler(gpu.device, &info, nullptr, sampler.named(gpu, "ui font sampler")));
+    return sampler;
+}
+
+} // namespace
 
 UiTextures::UiTextures(const Gpu& gpu, VkDescriptorSetLayout setLayout, bool srgbTarget)
     : gpu_(gpu), setLayout_(setLayout), srgbTarget_(srgbTarget),
       nearest_(createScreenSampler(gpu, VK_FILTER_NEAREST, "ui sampler")),
-      linear_(createScreenSampler(gpu, VK_FILTER_LINEAR, "ui font sampler")) {}
+      linear_(createFontSampler(gpu)) {}
 
 void UiTextures::reshape(Texture& texture, VkFormat format, VkExtent2D extent, VkSampler sampler) {
     // A newer picture replaces one that has not been uploaded yet.
