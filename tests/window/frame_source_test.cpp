@@ -21,7 +21,9 @@ public:
     explicit SlowSource(host::Workbench& bench)
         : picture_(bench.display.presenter().textures().upload("picture", {1, 1, {90, 90, 90, 255}})) {
         capture::Capture capture =
-            capture::loadRecording(sourceFolder() / "tests/record/version-1.capture").capture;
+            capture::loadRecording(sourceFolder() /
+                                   "tests/promises/cases/0.1.0-fb95aa1/captures/pass.capture")
+                .capture;
         capture.statistics.clear();
         frame_ = host::AnalysedFrame(std::move(capture));
     }

@@ -23,8 +23,7 @@ Owned<VkSampler> createFontSampler(const Gpu& gpu) {
 
 UiTextures::UiTextures(const Gpu& gpu, VkDescriptorSetLayout setLayout, bool srgbTarget)
     : gpu_(gpu), setLayout_(setLayout), srgbTarget_(srgbTarget),
-      nearest_(createScreenSampler(gpu, VK_FILTER_NEAREST, "ui sampler")),
-      linear_(createFontSampler(gpu)) {}
+      nearest_(createScreenSampler(gpu, VK_FILTER_NEAREST, "ui sampler")), linear_(createFontSampler(gpu)) {}
 
 void UiTextures::reshape(Texture& texture, VkFormat format, VkExtent2D extent, VkSampler sampler) {
     // A newer picture replaces one that has not been uploaded yet.
