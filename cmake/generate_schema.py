@@ -34,6 +34,7 @@ class Schema:
         self.rows: list[str] = []
         self.tables: dict[str, str] = {}
         self.structs: list[Struct] = []
+        self.partial: set[str] = set()  # structs and calls with a member that cannot be recorded
 
     def kind(self, name: str) -> str | None:
         """None for what cannot be recorded: function pointers, foreign types, bit fields."""
@@ -49,6 +50,9 @@ class Schema:
             return "{}"
         self.tables[name] = f"constexpr {row_type} {name}[] = {{\n" + "".join(f"    {row},\n" for row in rows) + "};\n"
         return name
+
+    def whole(self, name: str) -> str:
+        return "false" if name in self.partial else "true"
 
     def reserve(self, name: str) -> int:
         self.index[name] = len(self.rows)
@@ -72,9 +76,11 @@ class Schema:
             tag = fields[0].values or tag
             if element.get("category") == "union":  # which of them is in use is unknown, so follow no pointer
                 fields = [f for f in fields if not f.pointers and "Clear" in name]
+                if not fields:
+                    self.partial.add(name)
             members = self.members(name, name, fields, is_call=False)
         size = "1" if kind == "Byte" else f"sizeof({name})"
-        self.rows[index] = f'{{"{name}", {index}, Kind::{kind}, {size}, {tag}, {constants}, {members}}}'
+        self.rows[index] = f'{{"{name}", {index}, Kind::{kind}, {size}, {tag}, {constants}, {members}, {self.whole(name)}}}'
         return index
 
     def arguments(self, call: Call) -> int:
@@ -82,7 +88,8 @@ class Schema:
         if call.canonical not in self.index:
             index, struct = self.reserve(call.canonical), f"args::{call.canonical}"
             members = self.members(call.canonical, struct, call.parameters[1:], is_call=True)
-            self.rows[index] = f'{{"{call.canonical}", {index}, Kind::Struct, sizeof({struct}), -1, {{}}, {members}}}'
+            row = f'"{call.canonical}", {index}, Kind::Struct, sizeof({struct}), -1, {{}}, {members}'
+            self.rows[index] = f"{{{row}, {self.whole(call.canonical)}}}"
         return self.index[call.canonical]
 
     def members(self, name: str, struct: str, fields: list[Declaration], is_call: bool) -> str:
@@ -92,10 +99,14 @@ class Schema:
         for member in fields:
             element = self.registry.resolve(member.type)
             shape = shape_of(member, struct, fields, is_call)
-            if shape and (kind := self.kind(element)) and member.name not in ("sType", "pAllocator"):
+            if member.name in ("sType", "pAllocator"):
+                continue
+            if shape and (kind := self.kind(element)):
                 offset = f"offsetof({struct}, {member.name})"
                 rows.append(f'{{"{member.name}", types + {self.type(element)}, {offset}, Shape::{shape}}}')
                 typed.members.append(Member(member.name, element, kind, shape.split(",")[0]))
+            else:
+                self.partial.add(name)
         return self.table(f"membersOf{name}", "Member", rows)
 
 
@@ -146,6 +157,7 @@ def schema_tables(schema: Schema, calls: list[Call]) -> str:
         flags = f"{element.get('packed', '0')}, {'true' if element.get('blockExtent') or element.findall('plane') else 'false'}"
         format_rows.append(f"{{{element.get('name')}, {element.get('blockSize')}, {flags}, {{{{{components}}}}}}}")
     schema.table("formats", "Format", format_rows)
+    schema.table("extensions", "std::string_view", [f'"{name}"' for name in registry.extensions])
 
     return (
         '#include "capture/calls.hpp"\n#include "capture/schema.hpp"\n\nnamespace vkstages::capture::schema {\n'
@@ -155,6 +167,7 @@ def schema_tables(schema: Schema, calls: list[Call]) -> str:
         + "".join(f"    {row},\n" for row in schema.rows)
         + "};\nstd::span<const Type> allTypes() { return types; }\n"
         "std::span<const Call> allCalls() { return calls; }\n"
+        "std::span<const std::string_view> allExtensions() { return extensions; }\n"
         "std::span<const Format> allFormats() { return formats; }\n}\n"
     )
 

@@ -37,6 +37,7 @@ class Registry:
     constants: dict[str, list[str]] = field(default_factory=dict)
     calls: list[Call] = field(default_factory=list)
     formats: list[Element] = field(default_factory=list)
+    extensions: list[str] = field(default_factory=list)
 
     def resolve(self, name: str) -> str:
         """Follows aliases to a type's own name."""
@@ -92,6 +93,7 @@ def read_registry(path: Path) -> Registry:
             add_constant(registry, group.attrib["name"], constant)
 
     extensions = [e for e in root.findall("extensions/extension") if is_vulkan(e, "supported")]
+    registry.extensions = sorted(e.attrib["name"] for e in extensions)
     required_calls: dict[str, None] = {}
     # vulkan_core.h declares nothing of a platform's extension, and not all of a provisional one.
     declared = [e for e in extensions if not e.get("platform") and e.get("provisional") != "true"]

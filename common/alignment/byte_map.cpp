@@ -75,11 +75,13 @@ std::vector<ByteRange> rangesOf(const DataType& type, std::uint64_t start, const
         const auto scalar = scalarAt(type, byte);
         ByteRange range = scalar ? rangeOf(*scalar, owners) : ByteRange{.padding = true};
         range.offset = byte;
-        if (scalar)
-            range.value =
+        if (scalar) {
+            const Reading reading =
                 readValue({.kind = Kind::Scalar, .scalar = scalar->kind, .scalarSize = scalar->size}, bytes,
-                          scalar->offset)
-                    .number;
+                          scalar->offset);
+            range.value = reading.number;
+            if (reading.text.starts_with("0x")) range.hex = reading.text;
+        }
         range.size = scalar ? std::clamp(scalar->offset + scalar->size, byte + 1, end) - byte : 1;
         byte += range.size;
         if (range.padding && !ranges.empty() && ranges.back().padding && ranges.back().scalar == range.scalar)

@@ -16,6 +16,7 @@ struct ByteRange {
     int ordinal = -1;   // of that member among all the block's, to choose a colour by
     bool ok = true;
     std::optional<double> value; // on the shader's side, where the bytes are known
+    std::string hex;             // the same, of a 64-bit one that is better read so
 };
 
 struct ByteRow {

@@ -183,12 +183,13 @@ std::string_view nameOf(shader::Packing packing) {
 }
 
 std::string_view nameOf(shader::BlockKind kind) {
-    constexpr std::string_view names[] = {"uniform", "storage", "push-constant"};
+    constexpr std::string_view names[] = {"uniform", "storage", "push-constant", "reference"};
     return names[static_cast<int>(kind)];
 }
 
 std::string placeOf(const shader::Block& block) {
     if (block.kind == shader::BlockKind::PushConstant) return "push constants";
+    if (block.kind == shader::BlockKind::Reference) return "by address";
     return fmt::format("set {}, binding {}", block.set, block.binding);
 }
 

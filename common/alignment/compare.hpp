@@ -65,7 +65,7 @@ std::vector<const Member*> mismatches(const Comparison& comparison);
 const Member* findMember(const Comparison& comparison, std::string_view path);
 
 std::string_view nameOf(shader::Packing packing); // "std140"
-std::string_view nameOf(shader::BlockKind kind);  // "uniform", "storage", "push-constant"
+std::string_view nameOf(shader::BlockKind kind);  // "uniform", "storage", "push-constant", "reference"
 std::string placeOf(const shader::Block& block);  // "set 0, binding 1", "push constants"
 std::string sizeText(const DataType& type,
                      std::uint64_t start = 0); // "80 bytes", "16 bytes + 32 per element"

@@ -51,7 +51,7 @@ Value toValue(const Comparison& comparison) {
     const shader::Block& block = comparison.block;
     std::vector<Field> fields{
         {"name", block.type.name}, {"instance", block.instance}, {"kind", nameOf(block.kind)}};
-    if (block.kind != shader::BlockKind::PushConstant)
+    if (block.kind == shader::BlockKind::Uniform || block.kind == shader::BlockKind::Storage)
         fields.insert(fields.end(), {{"set", block.set}, {"binding", block.binding}});
     fields.insert(fields.end(), {{"layout", nameOf(comparison.packing)}, {"size", block.type.size}});
     if (comparison.host)

@@ -29,7 +29,9 @@ Reading readScalar(const DataType& type, std::span<const std::byte> bytes, std::
 
     switch (type.scalar) {
     case DataType::Scalar::Bool: return {bits ? 1.0 : 0.0, bits ? "true" : "false"};
-    case DataType::Scalar::Uint: return {static_cast<double>(bits), std::to_string(bits)};
+    case DataType::Scalar::Uint: // one so large is an address, or a mask
+        return {static_cast<double>(bits),
+                bits > UINT32_MAX ? fmt::format("{:#x}", bits) : std::to_string(bits)};
     case DataType::Scalar::Int: {
         const std::uint32_t spare = 64 - 8 * size;
         const std::int64_t value = static_cast<std::int64_t>(bits << spare) >> spare;

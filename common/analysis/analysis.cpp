@@ -37,7 +37,7 @@ void followFrames(const capture::Capture& capture, Analysis& analysis) {
             addWords(capture, entry);
         solver.add(frame, result, result.barriers, 0);
         result.dependencies = solver.finish();
-        if (analysis.signalledLate != ObjectId::None) result.dependencies.complete = false;
+        if (!analysis.knowsHistory()) result.dependencies.complete = false;
         return result;
     };
 
@@ -65,13 +65,15 @@ Analysis analyse(const capture::Capture& capture) {
         return analyse(rest);
     }
 
-    Analysis analysis{.infos = infosOf(capture), .signalledLate = capture::signalledAfterItsWait(capture)};
+    Analysis analysis{.infos = infosOf(capture),
+                      .signalledLate = capture::signalledAfterItsWait(capture),
+                      .unknowns = unknownsOf(capture)};
     followFrames(capture, analysis);
     analysis.pools = poolUses(capture, analysis.infos);
     analysis.blocks = boundBlocks(capture, analysis.infos, analysis.frame);
     addLosses(capture, analysis.infos, analysis.frame);
 
-    analysis.findings = findingsOf(capture, analysis);
+    addFindings(capture, analysis);
     for (std::size_t index = 0; index < analysis.findings.size(); ++index) {
         const Finding& finding = analysis.findings[index];
         for (const Finding::PairPlace& place : finding.pairs)

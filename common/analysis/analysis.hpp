@@ -5,6 +5,7 @@
 #include "analysis/rules/finding.hpp"
 #include "analysis/trace/contents.hpp"
 #include "analysis/trace/layouts.hpp"
+#include "capture/unknowns.hpp"
 
 // Pure functions of a capture. The window, the text report and the JSON are three views of the result.
 // A `command` is always an index into the commands of the frame that was analysed.
@@ -31,9 +32,16 @@ struct Analysis {
     FrameAnalysis setup;
     std::vector<HostCall> hostCalls; // in order
     ObjectId signalledLate{};        // see capture::signalledAfterItsWait
+    capture::Unknowns unknowns;
     std::vector<PoolUse> pools;
     std::vector<BoundBlock> blocks;
     std::vector<Finding> findings; // the gravest first
+    // What a correct program may show as well, and only someone who sees the picture can judge.
+    std::vector<Finding> suggestions;
+
+    // Otherwise nothing can be said of hazards, layouts or contents: the work does not run in the order of
+    // its steps, or some of them may have done anything.
+    bool knowsHistory() const { return signalledLate == ObjectId::None && !unknowns.inCalls; }
 };
 
 Analysis analyse(const capture::Capture& capture);

@@ -76,4 +76,17 @@ std::vector<Barrier> barriersOf(const Objects& objects, const Command& command) 
     return barriers;
 }
 
+std::vector<Barrier> hostTransitionsOf([[maybe_unused]] const Objects& objects,
+                                       [[maybe_unused]] const Command& command) {
+    std::vector<Barrier> transitions;
+#ifdef VK_EXT_host_image_copy
+    for (const auto item : Typed<args::vkTransitionImageLayoutEXT>(command.args).pTransitions())
+        transitions.push_back({.kind = Barrier::Kind::Image,
+                               .range = rangeOf(objects, item.image(), item.subresourceRange()),
+                               .oldLayout = item.oldLayout(),
+                               .newLayout = item.newLayout()});
+#endif
+    return transitions;
+}
+
 } // namespace vkstages::capture

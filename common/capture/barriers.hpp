@@ -44,6 +44,9 @@ struct Barrier {
 // Empty for any other command.
 std::vector<Barrier> barriersOf(const Objects& objects, const Command& command);
 
+// Those of a vkTransitionImageLayout, which have no masks. Empty for any other command.
+std::vector<Barrier> hostTransitionsOf(const Objects& objects, const Command& command);
+
 // `stages` has srcStageMask and dstStageMask; `access` has srcAccessMask and dstAccessMask.
 template <class WithStages, class WithAccess>
 Masks masksOf(WithStages stages, WithAccess access) {

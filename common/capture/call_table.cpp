@@ -30,17 +30,30 @@ std::vector<CallRow> callRows() {
           vkCmdDrawMultiIndexedEXT, vkCmdDrawMeshTasksEXT, vkCmdDrawMeshTasksIndirectEXT,
           vkCmdDrawMeshTasksIndirectCountEXT, vkCmdDrawMeshTasksNV, vkCmdDrawMeshTasksIndirectNV,
           vkCmdDrawMeshTasksIndirectCountNV}},
-        {Dispatch, "", MayBeOff, {vkCmdDispatch, vkCmdDispatchBase, vkCmdDispatchIndirect}},
+        {Dispatch, "dispatch", MayBeOff, {vkCmdDispatch, vkCmdDispatchBase, vkCmdDispatchIndirect}},
         {Bind, "bind pipeline", MayBeOff, {vkCmdBindPipeline}},
         {Bind, "bind sets", MayBeOff, {vkCmdBindDescriptorSets}},
         {BindBuffer, "bind vertices", MayBeOff, {vkCmdBindVertexBuffers, vkCmdBindVertexBuffers2}},
         {BindBuffer, "bind indices", MayBeOff, {vkCmdBindIndexBuffer}},
         {Push, "push", MayBeOff, {vkCmdPushConstants}},
-        {LooseDescriptors,
-         "",
+        {Bind, "push set", Fixed, {vkCmdPushDescriptorSetKHR}},
+#ifdef VK_KHR_maintenance5
+        {BindBuffer, "bind indices", Fixed, {vkCmdBindIndexBuffer2KHR}},
+#endif
+#ifdef VK_KHR_maintenance6
+        {Bind, "bind sets", Fixed, {vkCmdBindDescriptorSets2KHR}},
+        {Bind, "push set", Fixed, {vkCmdPushDescriptorSet2KHR}},
+        {Push, "push", Fixed, {vkCmdPushConstants2KHR}},
+#endif
+#ifdef VK_EXT_host_image_copy
+        {Transfer,
+         "host copy",
          Fixed,
-         {vkCmdPushDescriptorSetKHR, vkCmdPushDescriptorSetWithTemplateKHR, vkCmdBindDescriptorBuffersEXT,
-          vkCmdSetDescriptorBufferOffsetsEXT, vkCmdBindDescriptorBufferEmbeddedSamplersEXT}},
+         {vkCopyMemoryToImageEXT, vkCopyImageToMemoryEXT, vkCopyImageToImageEXT}},
+#endif
+#ifdef VK_EXT_fragment_density_map_offset
+        {EndPass, "", Fixed, {vkCmdEndRendering2EXT}},
+#endif
         {DynamicState, "viewport", MayBeOff, {vkCmdSetViewport, vkCmdSetViewportWithCount}},
         {DynamicState, "scissor", MayBeOff, {vkCmdSetScissor, vkCmdSetScissorWithCount}},
         {BeginPass, "begin pass", Fixed, {vkCmdBeginRenderPass, vkCmdBeginRenderPass2}},
@@ -100,12 +113,18 @@ std::string ownWordsOf(std::string_view call) {
     return lowerAscii(words);
 }
 
+// Every edition of the headers adds calls, so those that are in no row go by Vulkan's naming.
+Category categoryByName(std::string_view call) {
+    for (const std::string_view start : {"vkCmdBind", "vkCmdPush", "vkCmdSetDescriptor"})
+        if (call.starts_with(start)) return Category::OtherBind;
+    return call.starts_with("vkCmdSet") ? Category::DynamicState : Category::Other;
+}
+
 std::vector<CallFacts> allCallFacts() {
     std::vector<CallFacts> all(callIdCount);
-    // Each piece of dynamic state has a call, and every edition of the headers adds some.
+
     for (const schema::Call& call : schema::allCalls())
-        all[static_cast<std::size_t>(call.id)] = {call.name.starts_with("vkCmdSet") ? Category::DynamicState
-                                                                                    : Category::Other,
+        all[static_cast<std::size_t>(call.id)] = {categoryByName(call.name),
                                                   ownWordsOf(call.arguments->name)};
     for (const CallRow& row : callRows())
         for (const CallId call : row.calls) {

@@ -9,10 +9,10 @@ enum class Category {
     Other,
     Draw,
     Dispatch,
-    Bind,             // a pipeline or descriptor sets
-    BindBuffer,       // vertices or indices
-    Push,             // constants
-    LooseDescriptors, // descriptors that are in no set: pushed, or in a buffer
+    Bind,       // a pipeline, or descriptors: in sets, or pushed
+    BindBuffer, // vertices or indices
+    Push,       // constants
+    OtherBind,  // what is not followed: shader objects, descriptor buffers, heaps
     DynamicState,
     BeginPass, // dynamic rendering too
     NextSubpass,
@@ -20,7 +20,7 @@ enum class Category {
     Barrier, // a wait for events too
     SetEvent,
     ResetEvent,
-    Transfer,
+    Transfer, // on the host too
     ClearAttachments,
     Query,
     Label,

@@ -7,6 +7,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <vulkan/vulkan_core.h>
 
 // What the layer saw. Plain data: everything in the inspector is computed from this.
@@ -69,6 +70,7 @@ struct Object {
     std::optional<VkMemoryRequirements> requirements;       // images and buffers
     std::optional<MemoryBinding> memory;                    // the same, once bound
     bool mapped = false;                                    // memory
+    std::optional<VkDeviceAddress> address;                 // buffers, once the program has asked for it
     std::shared_ptr<const SetContents> descriptors;         // descriptor sets, as they are now
     std::shared_ptr<const std::vector<std::uint32_t>> code; // shader modules
 
@@ -83,6 +85,8 @@ struct Submitted {
     // The first bytes of each buffer whose contents are known: written through a mapping, or copied from
     // such a buffer. Contents that did not change between two submits are the same pointer.
     std::map<ObjectId, std::shared_ptr<const Bytes>> buffers;
+    // The buffers whose device addresses stand in push constants, or at the start of those contents.
+    std::vector<ObjectId> addressed;
     // All that the commands and those sets name, so that the layer need not read them again. Not in a file.
     std::vector<ObjectId> named;
 };
@@ -143,6 +147,8 @@ struct Capture {
     Frame setup; // one-time work before the frames; the device was idle after it
     std::vector<std::shared_ptr<const Frame>> earlier; // just before `frame`, oldest first, with no gap
     Frame frame;
+    // What the program has called and the recording build's headers lack, also in frames that were not kept.
+    std::set<std::string> unknownCalls;
     bool validated = false; // whether the validation layer was on
     std::vector<Message> messages;
     std::vector<DataType> cppStructs; // as the compiler laid them out

@@ -161,6 +161,8 @@ public:
 
         Capture& capture = recording.capture;
         capture.validated = file_.flag("validated");
+        for (const Value& name : file_["unknownCalls"].items())
+            capture.unknownCalls.emplace(ofKind(name, Value::Kind::Text, "unknownCalls").text());
         capture.device = device({file_["device"]});
         for (const Value& item : file_.list("objects")) {
             const Object each = object({item});
@@ -202,6 +204,8 @@ private:
                 submitted->sets[idIn(entry[0], "sets")] = sharedAt(sets_, entry[1], "sets");
             for (const Value& entry : Members{item}.list("buffers"))
                 submitted->buffers[idIn(entry[0], "buffers")] = sharedAt(contents_, entry[1], "buffers");
+            for (const Value& id : item["addressed"].items())
+                submitted->addressed.push_back(idIn(id, "addressed"));
             submits_.push_back(std::move(submitted));
         }
     }
@@ -239,6 +243,7 @@ private:
         if (object.has("size"))
             read.requirements = {object.u64("size"), object.u64("alignment"), object.u32("memoryTypeBits")};
         if (object.has("memoryOffset")) read.memory = {object.id("memory"), object.u64("memoryOffset")};
+        if (object.has("address")) read.address = object.u64("address");
         if (object.has("set")) read.descriptors = sharedAt(sets_, object["set"], "set");
         if (object.has("code")) {
             const Bytes bytes = bytesIn(object["code"], "code");
@@ -254,6 +259,7 @@ private:
         const schema::Call* call = schema::findCall(command.text("call"));
         // Headers that lack the name that a call was promoted to may know the one that the program used.
         if (call == nullptr) call = schema::findCall(command.text("calledAs"));
+        if (!command.has("args")) call = nullptr; // the build that recorded it did not know it
         Command read{.call = call != nullptr ? call->id : CallId::Unknown,
                      .calledAs = lasting(command.text("calledAs")),
                      .args = call != nullptr

@@ -86,6 +86,7 @@ public:
              {"notes", listOf(recording.notes)},
              {"failed", recording.failed},
              {"validated", capture.validated},
+             {"unknownCalls", listOf(capture.unknownCalls, std::identity())},
              {"device", Value::record({{"createInfo", capture.device.createInfo},
                                        {"properties", capture.device.properties},
                                        {"memory", capture.device.memory},
@@ -128,6 +129,7 @@ private:
         if (object.memory)
             fields.insert(fields.end(),
                           {{"memory", object.memory->memory}, {"memoryOffset", object.memory->offset}});
+        if (object.address) fields.push_back({"address", *object.address});
         if (object.code) {
             const std::span<const std::byte> code = std::as_bytes(std::span(*object.code));
             fields.push_back({"code", Bytes(code.begin(), code.end())});
@@ -144,7 +146,8 @@ private:
                                       contents_.indexOf(entry.second, [](const Bytes& all) { return all; })};
         };
         return Value::record({{"sets", listOf(submitted.sets, setEntry)},
-                              {"buffers", listOf(submitted.buffers, bufferEntry)}});
+                              {"buffers", listOf(submitted.buffers, bufferEntry)},
+                              {"addressed", listOf(submitted.addressed)}});
     }
 
     Value command(const Command& command) {

@@ -3,6 +3,8 @@
 namespace vkstages::capture {
 
 std::vector<Transition> LayoutTracker::apply(const Command& command) {
+    if (const std::vector<Barrier> onHost = hostTransitionsOf(*objects_, command); !onHost.empty())
+        return cross(onHost, Transition::Cause::Host);
     switch (passStepOf(command)) {
     case PassStep::Begin: return beginPass(passBegunBy(*objects_, command));
     case PassStep::Next: return nextSubpass();
@@ -39,10 +41,14 @@ std::vector<Transition> LayoutTracker::endPass() {
     return made;
 }
 
-std::vector<Transition> LayoutTracker::cross(std::span<const Barrier> barriers) {
+std::vector<Transition> LayoutTracker::cross(std::span<const Barrier> barriers, Transition::Cause cause) {
     std::vector<Transition> made;
     for (std::uint32_t index = 0; const Barrier& barrier : barriers)
-        make({.range = barrier.range, .from = barrier.oldLayout, .to = barrier.newLayout, .index = index++},
+        make({.cause = cause,
+              .range = barrier.range,
+              .from = barrier.oldLayout,
+              .to = barrier.newLayout,
+              .index = index++},
              made);
     return made;
 }

@@ -10,6 +10,7 @@ struct Transition {
         InitialLayout, // a render pass, before the first subpass that uses the attachment
         Subpass,       // a render pass, between two subpasses
         FinalLayout,   // a render pass, at its end
+        Host,          // vkTransitionImageLayout
     };
 
     Cause cause = Cause::Barrier;
@@ -34,7 +35,8 @@ public:
     std::vector<Transition> beginPass(const PassInstance& pass);
     std::vector<Transition> nextSubpass();
     std::vector<Transition> endPass();
-    std::vector<Transition> cross(std::span<const Barrier> barriers);
+    std::vector<Transition> cross(std::span<const Barrier> barriers,
+                                  Transition::Cause cause = Transition::Cause::Barrier);
 
     VkImageLayout layoutOf(ObjectId image, std::uint32_t mip = 0, std::uint32_t layer = 0) const;
     const std::optional<PassInstance>& pass() const { return pass_; } // the one that is open

@@ -26,13 +26,16 @@ void addSubpass(Subpass subpass, RenderPass& pass) {
     addAll(subpass.pResolveAttachments(), Role::Resolve);
     add(subpass.template chained<VkSubpassDescriptionDepthStencilResolve>().pDepthStencilResolveAttachment(),
         Role::DepthStencilResolve, 0);
+    if constexpr (requires { subpass.viewMask(); })
+        pass.multiview = pass.multiview || subpass.viewMask() != 0;
     pass.upsampled.push_back(
         static_cast<bool>(subpass.template chained<VkMultisampledRenderToSingleSampledInfoEXT>()));
 }
 
 template <class CreateInfo>
 RenderPass passOfInfo(CreateInfo info) {
-    RenderPass pass;
+    RenderPass pass{.multiview =
+                        info.template chained<VkRenderPassMultiviewCreateInfo>().pViewMasks()[0] != 0};
     for (const auto item : info.pAttachments())
         pass.attachments.push_back(
             {{item.flags(), item.format(), item.samples(), item.loadOp(), item.storeOp(),
@@ -70,8 +73,9 @@ PassInstance instanceOf(const Objects& objects, Typed<VkRenderPassBeginInfo> inf
 }
 
 PassInstance instanceOf(const Objects& objects, Typed<VkRenderingInfo> info) {
-    PassInstance instance{.pass = {.subpasses = {{}}, .upsampled = {false}},
-                          .area = plain(info.renderArea())};
+    PassInstance instance{
+        .pass = {.subpasses = {{}}, .upsampled = {false}, .multiview = info.viewMask() != 0},
+        .area = plain(info.renderArea())};
     const auto add = [&](Typed<VkRenderingAttachmentInfo> item, Role role, std::uint32_t index,
                          VkImageAspectFlags aspect) {
         const bool resolves = role == Role::Resolve || role == Role::DepthStencilResolve;

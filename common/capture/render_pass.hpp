@@ -32,6 +32,7 @@ struct RenderPass {
     std::vector<std::vector<Reference>> subpasses;
     std::vector<bool> upsampled; // by subpass: it may rasterise more samples than its attachments have
     std::vector<Dependency> dependencies; // only those written out, not the implicit external ones
+    bool multiview = false;
 };
 
 RenderPass renderPassOf(const Value& createInfo);

@@ -1,6 +1,7 @@
 #include "capture/schema.hpp"
 
 #include <algorithm>
+#include <string>
 
 namespace vkstages::capture::schema {
 namespace {
@@ -33,8 +34,13 @@ const Type* findHandle(VkObjectType objectType) {
 
 const Call* findCall(std::string_view name) {
     const std::span<const Call> calls = allCalls();
-    const auto found = std::ranges::lower_bound(calls, name, {}, &Call::name);
-    return found != calls.end() && found->name == name ? &*found : nullptr;
+    const auto exactly = [&](std::string_view whole) {
+        const auto found = std::ranges::lower_bound(calls, whole, {}, &Call::name);
+        return found != calls.end() && found->name == whole ? &*found : nullptr;
+    };
+    if (const Call* own = exactly(name)) return own;
+    const Call* khr = exactly(std::string(name) + "KHR");
+    return khr != nullptr ? khr : exactly(std::string(name) + "EXT");
 }
 
 const Format* findFormat(VkFormat format) {

@@ -57,6 +57,7 @@ struct Type {
     std::int64_t tag; // a struct's sType or a handle's VkObjectType; otherwise -1
     std::span<const Constant> constants;
     std::span<const Member> members; // without sType, allocators and what cannot be followed
+    bool whole;                      // there is nothing that cannot be followed
 };
 
 // A call on a device, a queue or a command buffer.
@@ -82,11 +83,13 @@ struct Format {
 std::span<const Type> allTypes();
 std::span<const Call> allCalls(); // sorted by name
 std::span<const Format> allFormats();
+std::span<const std::string_view> allExtensions(); // sorted
 
 // Null where there is none.
 const Type* findType(std::string_view name);
 const Type* findStruct(VkStructureType sType);
 const Type* findHandle(VkObjectType objectType);
+// A call that became core after these headers were made is found as the extension's that it was.
 const Call* findCall(std::string_view name);
 const Format* findFormat(VkFormat format);
 const Member* findMember(const Type& type, std::string_view name);

@@ -1,4 +1,5 @@
 #include "layer/buffer_contents.hpp"
+#include "capture/raw_memory.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -7,8 +8,9 @@ namespace vkstages::layer {
 namespace {
 
 VkDeviceSize keptSizeOf(const Object& buffer) {
-    constexpr VkBufferUsageFlags blocks =
-        VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+    constexpr VkBufferUsageFlags blocks = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
+                                          VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                          VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
     return std::min<VkDeviceSize>(buffer.info["size"].u64(),
                                   (buffer.info["usage"].u32() & blocks) != 0 ? 1 << 20 : 1 << 16);
 }
@@ -26,12 +28,32 @@ void BufferContents::unmapping(ObjectId memory) {
     mappings_.erase(memory);
 }
 
+void BufferContents::addressed(const Object& buffer) {
+    addresses_[buffer.address.value_or(0)] = {buffer.id, buffer.info["size"].u64()};
+}
+
+std::vector<ObjectId> BufferContents::addressedIn(std::span<const std::byte> bytes) const {
+    const std::size_t searched = addresses_.empty() ? 0 : std::min<std::size_t>(bytes.size(), 4096);
+    std::vector<ObjectId> buffers;
+    for (std::size_t at = 0; at + sizeof(VkDeviceAddress) <= searched; at += 4) {
+        const auto address = capture::load<VkDeviceAddress>(&bytes[at]);
+        if (const auto found = addresses_.upper_bound(address);
+            found != addresses_.begin() &&
+            address - std::prev(found)->first < std::prev(found)->second.second)
+            buffers.push_back(std::prev(found)->second.first);
+    }
+    return buffers;
+}
+
 void BufferContents::destroyed(ObjectId id) {
     mappings_.erase(id);
     buffersIn_.erase(id);
     known_.erase(id);
     const Object* object = objects_.find(id);
     if (object == nullptr || !object->memory) return;
+    if (const auto found = addresses_.find(object->address.value_or(0));
+        found != addresses_.end() && found->second.first == id)
+        addresses_.erase(found);
     if (const auto buffers = buffersIn_.find(object->memory->memory); buffers != buffersIn_.end())
         buffers->second.erase(id);
 }
@@ -84,11 +106,6 @@ ObjectId BufferContents::execute(const Command& command) {
     const Object* target = objects_.find(args["dstBuffer"].id());
     if (target == nullptr) return ObjectId::None;
 
-    // A shader may have changed it since, and without a mapping there is no way to look.
-    if ((target->info["usage"].u32() & VK_BUFFER_USAGE_STORAGE_BUFFER_BIT) != 0) {
-        known_.erase(target->id);
-        return target->id;
-    }
     if (command.call == CallId::vkCmdUpdateBuffer) {
         write(*target, args["dstOffset"].u64(), args["pData"].bytes());
         return target->id;

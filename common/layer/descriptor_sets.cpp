@@ -1,101 +1,121 @@
-#include "layer/descriptor_sets.hpp"
-
-#include <algorithm>
+// Descriptor sets that are written, and update templates as the writes that they stand for.
+#include "capture/descriptors.hpp"
+#include "layer/handlers.hpp"
 
 namespace vkstages::layer {
 namespace {
-using capture::Descriptor;
-using capture::DescriptorBinding;
-using capture::SetContents;
+using capture::Typed;
 
-struct Slot {
-    std::size_t binding; // an index, not the binding's number
-    std::size_t element;
-};
-
-// An update that runs past the end of a binding goes on in the next ones.
-std::vector<Slot> slotsFrom(const SetContents& set, std::uint32_t binding, std::size_t element,
-                            std::size_t count) {
-    std::vector<Slot> slots;
-    auto index =
-        static_cast<std::size_t>(std::ranges::find(set, binding, &DescriptorBinding::binding) - set.begin());
-    for (; index < set.size() && slots.size() < count; ++index) {
-        for (; element < set[index].descriptors.size() && slots.size() < count; ++element)
-            slots.push_back({index, element});
-        element -= std::min(element, set[index].descriptors.size());
-    }
-    return slots;
-}
-
-Descriptor descriptorOf(const Value& write, std::size_t index) {
-    const auto type = write["descriptorType"].as<VkDescriptorType>();
-    const Value& image = write["pImageInfo"][index];
-    const Value& buffer = write["pBufferInfo"][index];
-    Descriptor descriptor{.written = true,
-                          .buffer = buffer["buffer"].id(),
-                          .view = write["pTexelBufferView"][index].id(),
-                          .offset = buffer["offset"].u64(),
-                          .range = buffer["range"].u64()};
-    // The members that a type does not use may hold anything.
-    if (type == VK_DESCRIPTOR_TYPE_SAMPLER || type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
-        descriptor.sampler = image["sampler"].id();
-    if (!image.isNull() && type != VK_DESCRIPTOR_TYPE_SAMPLER) {
-        descriptor.view = image["imageView"].id();
-        descriptor.layout = image["imageLayout"].as<VkImageLayout>();
-    }
-    return descriptor;
-}
-
-// `update` is a write or a copy; `source` gives its descriptors one by one.
-template <class Source>
-void put(ObjectTable& objects, const Value& update, std::size_t count, Source source) {
-    Object* set = objects.find(update["dstSet"].id());
+// Contents are replaced, never changed, so that earlier submits keep what they saw.
+void writeSet(ObjectTable& objects, ObjectId id, const capture::DescriptorWrite& write) {
+    Object* set = objects.find(id);
     if (set == nullptr || !set->descriptors) return;
-    auto contents = std::make_shared<SetContents>(*set->descriptors);
-    std::size_t index = 0;
-    for (const Slot slot :
-         slotsFrom(*contents, update["dstBinding"].u32(), update["dstArrayElement"].u32(), count)) {
-        DescriptorBinding& binding = (*contents)[slot.binding];
-        Descriptor descriptor = source(index++);
-        if (binding.immutableSamplers) descriptor.sampler = binding.descriptors[slot.element].sampler;
-        binding.descriptors[slot.element] = descriptor;
-    }
+    auto contents = std::make_shared<capture::SetContents>(*set->descriptors);
+    applyWrite(write, *contents);
     set->descriptors = std::move(contents);
+}
+
+// The member of VkWriteDescriptorSet that this type of descriptor uses, and the type of its items.
+std::pair<const char*, const capture::schema::Type*> arrayOfWrite(VkDescriptorType type) {
+    switch (type) {
+    case VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER:
+    case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER:
+        return {"pTexelBufferView", &capture::schema::type("VkBufferView")};
+    case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
+    case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
+    case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC:
+    case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
+        return {"pBufferInfo", &capture::schema::type("VkDescriptorBufferInfo")};
+    default: break;
+    }
+    if (type <= VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT)
+        return {"pImageInfo", &capture::schema::type("VkDescriptorImageInfo")};
+    return {nullptr, nullptr};
+}
+
+Typed<VkDescriptorUpdateTemplateCreateInfo> infoOfTemplate(const ObjectTable& objects,
+                                                           VkDescriptorUpdateTemplate handle) {
+    return capture::infoAs<VkDescriptorUpdateTemplateCreateInfo>(
+        objects.all(), objects.idOf(VK_OBJECT_TYPE_DESCRIPTOR_UPDATE_TEMPLATE, capture::rawOf(handle)));
+}
+
+// A VkWriteDescriptorSet for each entry. One of an extension's types lacks its chained struct.
+std::vector<Value> writesOfTemplate(const ObjectTable& objects, VkDescriptorUpdateTemplate handle,
+                                    const void* data) {
+    std::vector<Value> writes;
+    for (const auto entry : infoOfTemplate(objects, handle).pDescriptorUpdateEntries()) {
+        Value& write = writes.emplace_back(capture::encode(
+            "VkWriteDescriptorSet", VkWriteDescriptorSet{.dstBinding = entry.dstBinding(),
+                                                         .dstArrayElement = entry.dstArrayElement(),
+                                                         .descriptorCount = entry.descriptorCount(),
+                                                         .descriptorType = entry.descriptorType()}));
+        const auto [array, type] = arrayOfWrite(entry.descriptorType());
+        if (array == nullptr) continue;
+        std::vector<Value> items;
+        items.reserve(entry.descriptorCount());
+        for (std::size_t index = 0; index < entry.descriptorCount(); ++index)
+            items.push_back(capture::encode(
+                *type, static_cast<const std::byte*>(data) + entry.offset() + index * entry.stride(),
+                objects.ids()));
+        write = write.with(array, items);
+    }
+    return writes;
+}
+
+template <class Info>
+void expandPush(const ObjectTable& objects, const Info& info, Command& command) {
+    const auto described = infoOfTemplate(objects, info.descriptorUpdateTemplate);
+    for (const auto entry : described.pDescriptorUpdateEntries())
+        if (arrayOfWrite(entry.descriptorType()).first == nullptr) return;
+    const std::vector<Value> writes = writesOfTemplate(objects, info.descriptorUpdateTemplate, info.pData);
+    const args::vkCmdPushDescriptorSetKHR push{.pipelineBindPoint = described.pipelineBindPoint(),
+                                               .layout = info.layout,
+                                               .set = info.set,
+                                               .descriptorWriteCount =
+                                                   static_cast<std::uint32_t>(writes.size())};
+    command.call = CallId::vkCmdPushDescriptorSetKHR;
+    command.args =
+        capture::encode("vkCmdPushDescriptorSetKHR", push, objects.ids()).with("pDescriptorWrites", writes);
 }
 
 } // namespace
 
-SetContents emptySet(const Value& layoutInfo) {
-    SetContents set;
-    for (const Value& item : layoutInfo["pBindings"].items()) {
-        DescriptorBinding& binding = set.emplace_back();
-        binding.binding = item["binding"].u32();
-        binding.type = item["descriptorType"].as<VkDescriptorType>();
-        binding.immutableSamplers = !item["pImmutableSamplers"].isNull();
-        binding.descriptors.resize(item["descriptorCount"].u32());
-        for (std::size_t index = 0; binding.immutableSamplers && index < binding.descriptors.size(); ++index)
-            binding.descriptors[index] = {.written = binding.type == VK_DESCRIPTOR_TYPE_SAMPLER,
-                                          .sampler = item["pImmutableSamplers"][index].id()};
-    }
-    std::ranges::sort(set, {}, &DescriptorBinding::binding);
-    return set;
+VkResult onUpdateDescriptorSets(Call& call) {
+    call.down();
+    ObjectTable& objects = call.device.objects;
+    const std::lock_guard lock(call.device.mutex);
+    const Value encoded = call.encoded();
+    const Typed<args::vkUpdateDescriptorSets> update(encoded);
+    for (const auto write : update.pDescriptorWrites())
+        writeSet(objects, write.dstSet(), writeOf(write));
+    for (const auto copy : update.pDescriptorCopies())
+        if (const Object* from = objects.find(copy.srcSet()); from != nullptr && from->descriptors)
+            writeSet(objects, copy.dstSet(), writeOf(copy, *from->descriptors));
+    listCall(call, VK_SUCCESS);
+    return VK_SUCCESS;
 }
 
-void updateSets(ObjectTable& objects, const Value& args) {
-    for (const Value& write : args["pDescriptorWrites"].items())
-        put(objects, write, write["descriptorCount"].u32(),
-            [&](std::size_t index) { return descriptorOf(write, index); });
+VkResult onUpdateWithTemplate(Call& call) {
+    call.down();
+    ObjectTable& objects = call.device.objects;
+    const std::lock_guard lock(call.device.mutex);
+    const auto& update = call.as<args::vkUpdateDescriptorSetWithTemplate>();
+    const ObjectId set = objects.idOf(VK_OBJECT_TYPE_DESCRIPTOR_SET, capture::rawOf(update.descriptorSet));
+    for (const Value& write : writesOfTemplate(objects, update.descriptorUpdateTemplate, update.pData))
+        writeSet(objects, set, writeOf(Typed<VkWriteDescriptorSet>(write)));
+    return VK_SUCCESS;
+}
 
-    for (const Value& copy : args["pDescriptorCopies"].items()) {
-        const Object* from = objects.find(copy["srcSet"].id());
-        if (from == nullptr || !from->descriptors) continue;
-        const std::shared_ptr<const SetContents> source = from->descriptors;
-        const std::vector<Slot> slots = slotsFrom(
-            *source, copy["srcBinding"].u32(), copy["srcArrayElement"].u32(), copy["descriptorCount"].u32());
-        put(objects, copy, slots.size(), [&](std::size_t index) {
-            return (*source)[slots[index].binding].descriptors[slots[index].element];
-        });
-    }
+void expandTemplate(const Call& call, Command& command) {
+    if (call.id() == CallId::vkCmdPushDescriptorSetWithTemplateKHR)
+        expandPush(call.device.objects, call.as<args::vkCmdPushDescriptorSetWithTemplateKHR>(), command);
+#ifdef VK_KHR_maintenance6
+    if (call.id() == CallId::vkCmdPushDescriptorSetWithTemplate2KHR)
+        expandPush(
+            call.device.objects,
+            *call.as<args::vkCmdPushDescriptorSetWithTemplate2KHR>().pPushDescriptorSetWithTemplateInfo,
+            command);
+#endif
 }
 
 } // namespace vkstages::layer

@@ -61,6 +61,7 @@ struct Device {
     Messages messages;
     std::unordered_map<ObjectId, std::vector<Command>> recordings; // by command buffer
     std::shared_ptr<Editing> editing;                              // null until a host runs a stage
+    std::set<std::string> unknownCalls;
     std::set<ObjectId> madeReadable; // images to which the layer added TRANSFER_SRC usage
     bool swapchainsReadable = true;  // the recorder has added it to every swapchain
     std::uint64_t replays = 0;

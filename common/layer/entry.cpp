@@ -140,7 +140,7 @@ VKAPI_ATTR void VKAPI_CALL destroyDevice(VkDevice handle, const VkAllocationCall
 
 PFN_vkVoidFunction hookOrNext(std::string_view name, PFN_vkVoidFunction next) {
     if (next == nullptr) return nullptr;
-    for (const PFN_vkVoidFunction hook : {mappingHookFor(name), hookFor(name)})
+    for (const PFN_vkVoidFunction hook : {memoryHookFor(name), hookFor(name)})
         if (hook != nullptr) return hook;
     return next;
 }
@@ -149,7 +149,11 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL getDeviceProcAddr(VkDevice handle, cons
     const std::string_view name = function;
     if (name == "vkGetDeviceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(getDeviceProcAddr);
     if (name == "vkDestroyDevice") return reinterpret_cast<PFN_vkVoidFunction>(destroyDevice);
-    return hookOrNext(name, findDevice(capture::rawOf(handle))->getProcAddr(handle, function));
+    const PFN_vkVoidFunction next = findDevice(capture::rawOf(handle))->getProcAddr(handle, function);
+    const PFN_vkVoidFunction hook = hookOrNext(name, next);
+    // A query changes nothing, so no finding can rest on its absence.
+    const bool unknown = next != nullptr && hook == next && !name.starts_with("vkGet");
+    return unknown && recorder::isOn() ? unknownHookFor(name, next) : hook;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL getInstanceProcAddr(VkInstance handle, const char* function) {

@@ -43,6 +43,12 @@ constexpr NamedHandler namedHandlers[] = {
     {CallId::vkFlushMappedMemoryRanges, onHostCall},
     {CallId::vkInvalidateMappedMemoryRanges, onHostCall},
     {CallId::vkQueueBindSparse, onHostCall},
+#ifdef VK_EXT_host_image_copy
+    {CallId::vkTransitionImageLayoutEXT, onHostCall},
+    {CallId::vkCopyMemoryToImageEXT, onHostCall},
+    {CallId::vkCopyImageToMemoryEXT, onHostCall},
+    {CallId::vkCopyImageToImageEXT, onHostCall},
+#endif
     {CallId::vkGetFenceStatus, onPoll},
     {CallId::vkGetSemaphoreCounterValue, onPoll},
 

@@ -19,20 +19,26 @@ void endObjects(Device& device, std::span<const ObjectId> ended); // needs the m
 VkResult onBindMemory(Call& call);
 VkResult onMapMemory(Call& call);
 VkResult onUnmapMemory(Call& call);
-PFN_vkVoidFunction mappingHookFor(std::string_view name); // for vkMapMemory2 and vkUnmapMemory2; else null
+// For vkMapMemory2, vkUnmapMemory2 and vkGetBufferDeviceAddress; else null.
+PFN_vkVoidFunction memoryHookFor(std::string_view name);
 
 // submission.cpp
 VkResult onBeginCommandBuffer(Call& call);
 VkResult onRecord(Call& call);
 VkResult onSubmit(Call& call);
-VkResult onUpdateDescriptorSets(Call& call);
 VkResult onHostCall(Call& call); // a wait, a signal or a flush: listed in the frame, as it is
 VkResult onDeviceWaitIdle(Call& call);
 VkResult onPoll(Call& call);                                        // the same, where it succeeded
 void listCall(Call& call, VkResult result, bool simulated = false); // needs the mutex
 
-// descriptor_templates.cpp
+// descriptor_sets.cpp
+VkResult onUpdateDescriptorSets(Call& call);
 VkResult onUpdateWithTemplate(Call& call);
+// Makes a push with a template the push of writes that it stands for. Needs the mutex.
+void expandTemplate(const Call& call, Command& command);
+
+// unknown_calls.cpp: notes that the call was made, and passes it on as it is.
+PFN_vkVoidFunction unknownHookFor(std::string_view name, PFN_vkVoidFunction next);
 
 // swapchains.cpp
 VkResult onCreateSwapchain(Call& call);

@@ -59,13 +59,26 @@ VkResult intercept(std::size_t index, std::byte* arguments) {
 } // namespace
 
 void loadDispatch(Device& device) {
+    std::vector<PFN_vkVoidFunction> byId(capture::callIdCount);
+    const auto slotOf = [&](const capture::schema::Call& call) {
+        return bytesOf(device.next) + hooks[indexOfCall(call)].dispatchOffset;
+    };
     for (const capture::schema::Call& call : capture::schema::allCalls()) {
         const std::string name(call.name);
         PFN_vkVoidFunction next = device.getProcAddr(device.handle, name.c_str());
         if (next == nullptr && name.find("DebugUtils") != name.npos)
             next = device.instance.getProcAddr(device.instance.handle, name.c_str());
-        capture::store(bytesOf(device.next) + hooks[indexOfCall(call)].dispatchOffset, next);
+        // A program that is newer than these headers may use it by its core name, without the extension.
+        if (const std::string core = name.substr(0, name.size() - 3);
+            next == nullptr && capture::schema::findCall(core) == &call)
+            next = device.getProcAddr(device.handle, core.c_str());
+        capture::store(slotOf(call), next);
+        if (next != nullptr) byId[static_cast<std::size_t>(call.id)] = next;
     }
+    // The layer's own work may use any name of a call that the device has under one.
+    for (const capture::schema::Call& call : capture::schema::allCalls())
+        if (capture::load<PFN_vkVoidFunction>(slotOf(call)) == nullptr)
+            capture::store(slotOf(call), byId[static_cast<std::size_t>(call.id)]);
 }
 
 PFN_vkVoidFunction hookFor(std::string_view name) {

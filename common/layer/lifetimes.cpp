@@ -1,6 +1,6 @@
 // Objects: made, named and destroyed.
+#include "capture/descriptors.hpp"
 #include "capture/raw_memory.hpp"
-#include "layer/descriptor_sets.hpp"
 #include "layer/handlers.hpp"
 #include "layer/replay/readable_images.hpp"
 
@@ -135,7 +135,7 @@ VkResult onAllocateDescriptorSets(Call& call) {
                                          Value::record({{"descriptorPool", pool}, {"layout", layout}}),
                                          device.activity.scope, pool.id());
         set.descriptors = std::make_shared<capture::SetContents>(
-            emptySet(capture::infoOf(device.objects.all(), layout.id())));
+            emptySet(capture::infoAs<VkDescriptorSetLayoutCreateInfo>(device.objects.all(), layout.id())));
     }
     return result;
 }

@@ -1,4 +1,4 @@
-// Memory: bound and mapped.
+// Memory: bound, mapped and addressed.
 #include "layer/handlers.hpp"
 
 namespace vkstages::layer {
@@ -66,6 +66,25 @@ VKAPI_ATTR VkResult VKAPI_CALL unmapMemory2(VkDevice handle, const UnmapInfo* in
         device.getProcAddr(handle, khr ? "vkUnmapMemory2KHR" : "vkUnmapMemory2"))(handle, info);
 }
 
+// The schema has only the calls that return a VkResult or nothing.
+constexpr const char* addressCalls[]{"vkGetBufferDeviceAddress", "vkGetBufferDeviceAddressKHR",
+                                     "vkGetBufferDeviceAddressEXT"};
+
+template <std::size_t Spelling>
+VKAPI_ATTR VkDeviceAddress VKAPI_CALL getAddress(VkDevice handle, const VkBufferDeviceAddressInfo* info) {
+    Device& device = *findDevice(capture::rawOf(handle));
+    const VkDeviceAddress address = reinterpret_cast<PFN_vkGetBufferDeviceAddress>(
+        device.getProcAddr(handle, addressCalls[Spelling]))(handle, info);
+    const std::lock_guard lock(device.mutex);
+    Object* buffer =
+        device.objects.find(device.objects.idOf(VK_OBJECT_TYPE_BUFFER, capture::rawOf(info->buffer)));
+    if (buffer != nullptr && address != 0) {
+        buffer->address = address;
+        device.buffers.addressed(*buffer);
+    }
+    return address;
+}
+
 } // namespace
 
 VkResult onBindMemory(Call& call) {
@@ -99,7 +118,10 @@ VkResult onUnmapMemory(Call& call) {
     return call.down();
 }
 
-PFN_vkVoidFunction mappingHookFor(std::string_view name) {
+PFN_vkVoidFunction memoryHookFor(std::string_view name) {
+    if (name == addressCalls[0]) return reinterpret_cast<PFN_vkVoidFunction>(getAddress<0>);
+    if (name == addressCalls[1]) return reinterpret_cast<PFN_vkVoidFunction>(getAddress<1>);
+    if (name == addressCalls[2]) return reinterpret_cast<PFN_vkVoidFunction>(getAddress<2>);
     if (name == "vkMapMemory2") return reinterpret_cast<PFN_vkVoidFunction>(mapMemory2<false>);
     if (name == "vkMapMemory2KHR") return reinterpret_cast<PFN_vkVoidFunction>(mapMemory2<true>);
     if (name == "vkUnmapMemory2") return reinterpret_cast<PFN_vkVoidFunction>(unmapMemory2<false>);

@@ -67,7 +67,9 @@ void Session::forgetFrames() const {
 
 capture::Capture Session::capture(Scope stage) const {
     const std::lock_guard lock(device_->mutex);
-    capture::Capture capture{.device = device_->description, .messages = device_->messages.shownWith(stage)};
+    capture::Capture capture{.device = device_->description,
+                             .unknownCalls = device_->unknownCalls,
+                             .messages = device_->messages.shownWith(stage)};
     device_->timeline.fill(capture, stage);
 
     const ObjectTable& objects = device_->objects;

@@ -26,6 +26,18 @@ struct NamedHandle {
     capture::RawHandle handle;
 };
 
+// Advice on speed is a note: the program is correct.
+inline capture::Message messageOf(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                  VkDebugUtilsMessageTypeFlagsEXT types,
+                                  const VkDebugUtilsMessengerCallbackDataEXT& data) {
+    using enum capture::Severity;
+    return {.severity = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT        ? Error
+                        : (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) != 0 ? Note
+                                                                                         : Warning,
+            .id = data.pMessageIdName != nullptr ? data.pMessageIdName : "",
+            .text = data.pMessage != nullptr ? data.pMessage : ""};
+}
+
 // The host's line to the layer, for one device. Safe to use from any thread.
 class VKSTAGES_LAYER_API Session {
 public:

@@ -1,5 +1,5 @@
 // Commands: recorded, submitted and waited for.
-#include "layer/descriptor_sets.hpp"
+
 #include "layer/handlers.hpp"
 
 namespace vkstages::layer {
@@ -35,9 +35,19 @@ void addRecorded(const Device& device, const Value& holder, std::uint32_t batch,
     });
 }
 
+std::span<const std::byte> pushedBytesOf(const Command& push) {
+    return (push.call == CallId::vkCmdPushConstants ? push.args : push.args["pPushConstantsInfo"])["pValues"]
+        .bytes();
+}
+
 std::shared_ptr<const capture::Submitted> stateUsedBy(Device& device, std::span<const Command> commands) {
     auto state = std::make_shared<capture::Submitted>();
     std::set<ObjectId> seen;
+    std::set<ObjectId> addressed;
+    const auto follow = [&](std::span<const std::byte> bytes) {
+        for (const ObjectId buffer : device.buffers.addressedIn(bytes))
+            if (addressed.insert(buffer).second) state->addressed.push_back(buffer);
+    };
     const std::function<void(ObjectId)> add = [&](ObjectId id) {
         const Object* object = seen.insert(id).second ? device.objects.find(id) : nullptr;
         if (object == nullptr) return;
@@ -45,7 +55,7 @@ std::shared_ptr<const capture::Submitted> stateUsedBy(Device& device, std::span<
             state->sets[id] = object->descriptors;
             capture::forEachReference(*object, add);
         } else if (object->is("VkBuffer")) {
-            if (auto contents = device.buffers.contentsOf(id)) state->buffers[id] = std::move(contents);
+            if (auto contents = device.buffers.contentsOf(id)) follow(*(state->buffers[id] = contents));
         }
     };
     // Copies first, so that a buffer that is filled and read in one submit shows what was copied.
@@ -56,8 +66,13 @@ std::shared_ptr<const capture::Submitted> stateUsedBy(Device& device, std::span<
         // One that changes between draws has no single contents to show.
         if (const ObjectId written = device.buffers.execute(command); drawn) seen.insert(written);
     }
-    for (const Command& command : commands)
+    for (const Command& command : commands) {
         capture::forEachObject(command.args, add);
+        if (categoryOf(command) == Category::Push) follow(pushedBytesOf(command));
+    }
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile
+    for (std::size_t next = 0; next < state->addressed.size(); ++next)
+        add(state->addressed[next]);
     seen.erase(ObjectId::None);
     state->named.assign(seen.begin(), seen.end());
     return state;
@@ -90,6 +105,7 @@ VkResult onRecord(Call& call) {
     const Command* before = device.timeline.lastRecorded(recording->second.size());
     Command& command = recording->second.emplace_back(call.command(result));
     command.commandBuffer = id;
+    expandTemplate(call, command);
     // Most calls are the same in every frame, so a long frame's history can share their arguments.
     if (before != nullptr && before->call == command.call && before->args == command.args)
         command.args = before->args;
@@ -131,14 +147,6 @@ VkResult onSubmit(Call& call) {
         device.timeline.append(activity, std::move(command));
     }
     return submit.result;
-}
-
-VkResult onUpdateDescriptorSets(Call& call) {
-    call.down();
-    const std::lock_guard lock(call.device.mutex);
-    updateSets(call.device.objects, call.encoded());
-    listCall(call, VK_SUCCESS);
-    return VK_SUCCESS;
 }
 
 VkResult onHostCall(Call& call) {

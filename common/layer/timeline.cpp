@@ -13,7 +13,7 @@ constexpr std::size_t framesKept = 6;
 void Timeline::append(Activity activity, Command command) {
     capture::Frame& frame = activity.phase == Phase::Setup ? setups_[activity.scope] : open_;
     if (frame.commands.empty()) frame.layoutsBefore = tracker_.layouts();
-    if (command.isRecorded() && command.ran()) tracker_.apply(command);
+    if (command.ran()) tracker_.apply(command);
     frame.commands.push_back(std::move(command));
     ++sincePresent_;
 }

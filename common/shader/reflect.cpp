@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "shader/cross.hpp"
+#include "shader/pointers.hpp"
 #include "shader/validate.hpp"
 
 #include <algorithm>
@@ -49,19 +50,23 @@ constexpr ResourceKind resourceKinds[] = {
      "accelerationStructureEXT"},
 };
 
-VkShaderStageFlagBits selectEntryPoint(const CrossModule& module, const std::string& name) {
+// One module may have an entry point of the same name for each stage.
+std::pair<spvc_entry_point, VkShaderStageFlagBits>
+selectEntryPoint(const CrossModule& module, const std::string& name, VkShaderStageFlags stages) {
     const spvc_entry_point* first = nullptr;
     std::size_t count = 0;
     module.check(spvc_compiler_get_entry_points(module.compiler(), &first, &count));
+    // SPIRV-Cross starts with the first entry point, and lists them in no order.
     const SpvExecutionModel firstModel = spvc_compiler_get_execution_model(module.compiler());
     for (const spvc_entry_point& entry : std::span(first, count)) {
         if (name.empty() ? entry.execution_model != firstModel : name != entry.name) continue;
-        // SPIRV-Cross starts with the first entry point, and lists them in no order.
+        const auto* known = std::ranges::find(stagesOfModels, entry.execution_model,
+                                              &std::pair<SpvExecutionModel, VkShaderStageFlagBits>::first);
+        if (known == std::end(stagesOfModels)) throw InputError("the SPIR-V is not a Vulkan shader");
+        if ((known->second & stages) == 0) continue;
         if (!name.empty())
             module.check(spvc_compiler_set_entry_point(module.compiler(), entry.name, entry.execution_model));
-        for (const auto& [model, stage] : stagesOfModels)
-            if (model == entry.execution_model) return stage;
-        throw InputError("the SPIR-V is not a Vulkan shader");
+        return {entry, known->second};
     }
     throw InputError(fmt::format("the SPIR-V has no entry point named \"{}\"", name));
 }
@@ -117,6 +122,16 @@ void readAccess(const CrossModule& module, SpvId variable, Resource& resource) {
     resource.writable = !readOnly;
 }
 
+void narrowToUse(const CodeFacts& facts, SpvId variable, Resource& resource) {
+    const MemoryUse use = facts.uses.contains(variable) ? facts.uses.at(variable) : MemoryUse{};
+    resource.readable = resource.readable && use.read;
+    resource.writable = resource.writable && use.written;
+}
+
+bool isStorage(const ResourceKind& kind) {
+    return kind.cross == SPVC_RESOURCE_TYPE_STORAGE_BUFFER || kind.cross == SPVC_RESOURCE_TYPE_STORAGE_IMAGE;
+}
+
 Resource resourceOf(const CrossModule& module, const spvc_reflected_resource& variable,
                     const ResourceKind& kind) {
     const spvc_compiler compiler = module.compiler();
@@ -134,8 +149,7 @@ Resource resourceOf(const CrossModule& module, const spvc_reflected_resource& va
     for (unsigned dimension = 0; dimension < spvc_type_get_num_array_dimensions(type); ++dimension)
         resource.count *= module.arrayLength(type, dimension);
 
-    const bool storage =
-        kind.cross == SPVC_RESOURCE_TYPE_STORAGE_BUFFER || kind.cross == SPVC_RESOURCE_TYPE_STORAGE_IMAGE;
+    const bool storage = isStorage(kind);
     if (storage) readAccess(module, variable.id, resource);
     const spvc_basetype base = spvc_type_get_basetype(type);
     if (base == SPVC_BASETYPE_STRUCT) resource.glslType += fmt::format(" {}", variable.name);
@@ -164,26 +178,31 @@ std::vector<Variable> variablesOf(const CrossModule& module, spvc_resources reso
 
 } // namespace
 
-Reflection reflect(std::span<const std::uint32_t> spirv, const std::string& entryPoint) {
-    validate(spirv); // SPIRV-Cross trusts what it is given
-    const CrossModule module(spirv);
+Reflection reflect(std::span<const std::uint32_t> spirv, const std::string& entryPoint,
+                   VkShaderStageFlags stages) {
+    const std::vector<std::uint32_t> code = validated(spirv); // SPIRV-Cross trusts what it is given
+    const CrossModule module(code);
     const spvc_compiler compiler = module.compiler();
-    Reflection reflection{.stage = selectEntryPoint(module, entryPoint)};
+    const auto [entry, stage] = selectEntryPoint(module, entryPoint, stages);
+    const CodeFacts facts = codeFactsOf(code, entry.execution_model, entryPoint);
+    Reflection reflection{.stage = stage, .localSize = facts.localSize};
     const std::set<SpvId> used = usedVariables(module);
     spvc_resources all = nullptr;
     module.check(spvc_compiler_create_shader_resources(compiler, &all));
 
     for (const ResourceKind& kind : resourceKinds) {
         for (const auto& variable : listed(module, all, kind.cross)) {
-            reflection.resources.push_back(resourceOf(module, variable, kind));
-            reflection.resources.back().used = used.contains(variable.id);
+            Resource& resource = reflection.resources.emplace_back(resourceOf(module, variable, kind));
+            resource.used = used.contains(variable.id);
+            if (resource.used && isStorage(kind)) narrowToUse(facts, variable.id, resource);
         }
     }
+    PointerFinder finder(module, facts);
     for (const auto& [type, kind] : {std::pair{SPVC_RESOURCE_TYPE_UNIFORM_BUFFER, BlockKind::Uniform},
                                      std::pair{SPVC_RESOURCE_TYPE_STORAGE_BUFFER, BlockKind::Storage},
                                      std::pair{SPVC_RESOURCE_TYPE_PUSH_CONSTANT, BlockKind::PushConstant}}) {
-        for (const auto& variable : listed(module, all, type))
-            reflection.blocks.push_back({
+        for (const auto& variable : listed(module, all, type)) {
+            Block& block = reflection.blocks.emplace_back(Block{
                 .kind = kind,
                 .type = module.describeStruct(module.type(variable.base_type_id)),
                 .instance = spvc_compiler_get_name(compiler, variable.id),
@@ -191,7 +210,10 @@ Reflection reflect(std::span<const std::uint32_t> spirv, const std::string& entr
                 .binding = spvc_compiler_get_decoration(compiler, variable.id, SpvDecorationBinding),
                 .used = used.contains(variable.id),
             });
+            block.pointers = finder.pointersOf(variable.id, variable.base_type_id, block.type);
+        }
     }
+    reflection.pointees = std::move(finder).pointees();
     std::sort(reflection.resources.begin(), reflection.resources.end(),
               [](const Resource& a, const Resource& b) {
                   return std::tie(a.set, a.binding, a.name) < std::tie(b.set, b.binding, b.name);

@@ -2,14 +2,24 @@
 
 #include "base/data_type.hpp"
 
+#include <array>
 #include <optional>
 #include <span>
 #include <vulkan/vulkan_core.h>
 
 namespace vkstages::shader {
 
-enum class BlockKind { Uniform, Storage, PushConstant };
+enum class BlockKind { Uniform, Storage, PushConstant, Reference }; // the last: behind a device address
 enum class Packing { Std140, Std430, Scalar };
+
+// A member that holds a device address.
+struct Pointer {
+    std::string path; // from its block: "meshes[1].vertices"
+    std::uint64_t offset = 0;
+    std::size_t pointee = 0; // in Reflection::pointees
+
+    bool operator==(const Pointer&) const = default;
+};
 
 struct Block {
     BlockKind kind = BlockKind::Uniform;
@@ -20,6 +30,15 @@ struct Block {
     bool used = false; // whether the entry point's code refers to it
 
     std::optional<Packing> packing; // known only from GLSL: SPIR-V keeps the offsets and not the rules
+    std::vector<Pointer> pointers;  // of an array, those of its first elements
+};
+
+// What one type of pointer leads to, and what the code does through pointers of that type.
+struct Pointee {
+    Block block;
+    bool read = false;
+    bool written = false;
+    bool indexed = false; // it may reach past the block's end
 };
 
 // A variable that a descriptor backs.
@@ -31,6 +50,7 @@ struct Resource {
     std::uint32_t count = 1;                                   // 0: sized at run time
     VkDescriptorType type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER; // never a _DYNAMIC one: SPIR-V cannot tell
     bool used = false;
+    // Of one that is used, what the code does with it. Otherwise, what its declaration allows.
     bool readable = true;
     bool writable = false;
     std::uint32_t inputAttachmentIndex = 0;
@@ -42,15 +62,25 @@ struct Variable {
     DataType type;
 };
 
+// A work group along one axis.
+struct LocalSize {
+    std::uint32_t size = 0;                  // 0 where it is not known
+    std::optional<std::uint32_t> constantId; // the specialisation constant that may change it
+};
+
 struct Reflection {
     VkShaderStageFlagBits stage = VK_SHADER_STAGE_VERTEX_BIT;
     std::vector<Block> blocks;
+    std::vector<Pointee> pointees;
     std::vector<Resource> resources;
     std::vector<Variable> inputs; // by location, without built-ins
     std::vector<Variable> outputs;
+    std::array<LocalSize, 3> localSize{};
 };
 
-// Of the named entry point, or of the first. Throws InputError with the cause where the code is damaged.
-Reflection reflect(std::span<const std::uint32_t> spirv, const std::string& entryPoint = {});
+// Of the entry point of that name and one of those stages, or with no name, of the first. Throws InputError
+// with the cause where the code is damaged.
+Reflection reflect(std::span<const std::uint32_t> spirv, const std::string& entryPoint = {},
+                   VkShaderStageFlags stages = VK_SHADER_STAGE_ALL);
 
 } // namespace vkstages::shader

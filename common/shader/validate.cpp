@@ -2,18 +2,17 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "shader/instructions.hpp"
 
 #include <algorithm>
 #include <cctype>
 #include <fmt/format.h>
 #include <spirv-tools/libspirv.hpp>
-#include <spirv.h>
+
 #include <unordered_map>
 
 namespace vkstages::shader {
 namespace {
-
-constexpr std::size_t headerWords = 5;
 
 struct Tree {
     std::uint32_t depth = 0;
@@ -51,24 +50,52 @@ std::string_view nextToken(std::string_view& text) {
 // The validator and the reflection both walk a type's whole tree, which a few words can make enormous.
 void checkLimits(std::span<const std::uint32_t> spirv) {
     std::unordered_map<std::uint32_t, Tree> types;
-    for (auto rest = spirv.subspan(headerWords); !rest.empty();) {
-        const std::uint32_t length = rest[0] >> SpvWordCountShift;
-        const std::uint32_t opcode = rest[0] & SpvOpCodeMask;
-        if (length == 0) throw InputError("the SPIR-V is damaged: an instruction has no length");
-        if (length > rest.size()) throw InputError("the SPIR-V is truncated: it ends within an instruction");
-
+    forEachInstruction(spirv, [&](SpvOp opcode, std::span<const std::uint32_t> words) {
         const bool array = opcode == SpvOpTypeArray || opcode == SpvOpTypeRuntimeArray;
-        if ((array || opcode == SpvOpTypeStruct) && length > 2) {
+        if ((array || opcode == SpvOpTypeStruct) && words.size() > 2) {
             Tree tree;
-            for (const std::uint32_t part : rest.subspan(2, array ? 1 : length - 2)) {
+            for (const std::uint32_t part : words.subspan(2, array ? 1 : words.size() - 2)) {
                 tree.depth = std::max(tree.depth, types[part].depth + 1);
                 tree.members += types[part].members + (array ? 0 : 1);
             }
             if (const std::string broken = tree.brokenLimit(); !broken.empty()) throw InputError(broken);
-            types[rest[1]] = tree;
+            types[words[1]] = tree;
         }
-        rest = rest.subspan(length);
-    }
+    });
+}
+
+// Empty where it is valid.
+std::string objectionTo(std::span<const std::uint32_t> spirv) {
+    std::string cause;
+    spvtools::SpirvTools tools(SPV_ENV_UNIVERSAL_1_6);
+    tools.SetMessageConsumer([&](spv_message_level_t, const char*, const spv_position_t&, const char* text) {
+        if (cause.empty()) cause = trim(split(text, '\n').front());
+    });
+    spvtools::ValidatorOptions options;
+    options.SetSkipBlockLayout(true); // which layouts are allowed depends on the device
+    options.SetFriendlyNames(false);
+    if (tools.Validate(spirv.data(), spirv.size(), options)) return {};
+    return cause.empty() ? "it is not valid" : cause;
+}
+
+// New compilers keep coming with a number of their own for the source language, and with new capabilities.
+// Neither bears on a shader's interface.
+std::vector<std::uint32_t> withoutNovelties(std::span<const std::uint32_t> spirv) {
+    const auto isKnown = [&](std::uint32_t capability) {
+        const std::uint32_t alone[]{
+            SpvMagicNumber, spirv[1], 0, 1, 0, 2U << SpvWordCountShift | SpvOpCapability, capability};
+        std::string text;
+        return spvtools::SpirvTools(SPV_ENV_UNIVERSAL_1_6).Disassemble(alone, std::size(alone), &text);
+    };
+    std::vector<std::uint32_t> plain(spirv.begin(), spirv.end());
+    forEachInstruction(std::span(plain), [&](SpvOp opcode, std::span<std::uint32_t> words) {
+        if (words.size() < 2) return;
+        if (opcode == SpvOpSource) words[1] = SpvSourceLanguageUnknown;
+        if (opcode == SpvOpCapability && !isKnown(words[1])) words[1] = SpvCapabilityShader;
+    });
+    // Slang uses in 1.4 what older validators allow only from 1.5, which differs from it in additions alone.
+    if (plain[1] == 0x10400) plain[1] = 0x10500;
+    return plain;
 }
 
 } // namespace
@@ -92,21 +119,16 @@ std::string limitBrokenBy(std::string_view glsl) {
     return {};
 }
 
-void validate(std::span<const std::uint32_t> spirv) {
+std::vector<std::uint32_t> validated(std::span<const std::uint32_t> spirv) {
     if (spirv.size() < headerWords) throw InputError("the SPIR-V is truncated: it ends within its header");
     if (spirv[0] != SpvMagicNumber) throw InputError("this is not SPIR-V: the magic number is wrong");
     checkLimits(spirv);
 
-    std::string cause;
-    spvtools::SpirvTools tools(SPV_ENV_UNIVERSAL_1_6);
-    tools.SetMessageConsumer([&](spv_message_level_t, const char*, const spv_position_t&, const char* text) {
-        if (cause.empty()) cause = trim(split(text, '\n').front());
-    });
-    spvtools::ValidatorOptions options;
-    options.SetSkipBlockLayout(true); // which layouts are allowed depends on the device
-    options.SetFriendlyNames(false);
-    if (!tools.Validate(spirv.data(), spirv.size(), options))
-        throw InputError("the SPIR-V is damaged or truncated: " + cause);
+    if (objectionTo(spirv).empty()) return {spirv.begin(), spirv.end()};
+    std::vector<std::uint32_t> plain = withoutNovelties(spirv);
+    if (const std::string cause = objectionTo(plain); !cause.empty())
+        throw InputError("the SPIR-V is damaged or truncated, or newer than this build can read: " + cause);
+    return plain;
 }
 
 } // namespace vkstages::shader

@@ -3,14 +3,16 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace vkstages::shader {
 
 inline constexpr std::uint32_t nestingLimit = 32;  // structs and arrays within each other
 inline constexpr std::uint32_t memberLimit = 4096; // of a struct with all that it holds; an array counts once
 
-// Throws InputError with the cause unless this is whole, valid SPIR-V within the limits.
-void validate(std::span<const std::uint32_t> spirv);
+// The code, without what only this build's older tools would object to: it is for reading, not for running.
+// Throws InputError with the cause unless that is whole, valid SPIR-V within the limits.
+std::vector<std::uint32_t> validated(std::span<const std::uint32_t> spirv);
 
 // The limit that the structs written in this GLSL break, or nothing. glslang walks a struct's whole tree
 // at each use, so a few lines could otherwise keep it busy for years.

@@ -311,7 +311,9 @@ TEST_P(Mistakes, EachGivesOneRootCause) {
             correct[mistake.variant] = captureOf(mistake.stage, {{"variant", mistake.variant}});
         Capture capture = correct[mistake.variant];
         mistake.make(capture);
-        const Analysis analysis = analyse(capture);
+        Analysis analysis = analyse(capture);
+        const auto roots = rootsOf(analysis);
+        if (analysis.findings.empty()) analysis.findings = analysis.suggestions;
         std::string all;
         for (const Finding& finding : analysis.findings)
             all += (finding.cause ? "    " : "") + finding.id + ": " + finding.message + "\n" + finding.cure +
@@ -328,7 +330,7 @@ TEST_P(Mistakes, EachGivesOneRootCause) {
         // The same calls from a program that owns its frame loop.
         for (auto& [id, object] : capture.objects)
             object.ofHost = false;
-        EXPECT_EQ(rootsOf(analyse(capture)), rootsOf(analysis));
+        EXPECT_EQ(rootsOf(analyse(capture)), roots);
     }
     EXPECT_FALSE(correct.empty());
 }
@@ -407,6 +409,63 @@ TEST(Findings, DoNotGuessWhatAnUnknownCommandWrote) {
     ASSERT_EQ(analysis.findings.size(), 1U);
     EXPECT_EQ(analysis.findings[0].id, "not-modelled");
     EXPECT_THAT(analysis.findings[0].message, HasSubstr("vkCmdTraceRaysKHR"));
+}
+
+TEST(Findings, GiveOneRootForAllThatOneMissingDependencyLeavesUnordered) {
+    Capture capture = captureOf("post-process", {{"variant", "input-attachment"}});
+    setInfo(capture, begunPass(capture), "pDependencies", std::vector<Value>());
+    const Analysis analysis = analyse(capture);
+    const auto isRace = [](const Finding& each) { return !each.pairs.empty(); };
+    const auto isRoot = [&](const Finding& each) { return isRace(each) && !each.cause; };
+    // One for each side of the pass at most, and one within it.
+    EXPECT_LE(std::ranges::count_if(analysis.findings, isRoot), 3);
+    EXPECT_GT(std::ranges::count_if(analysis.findings, isRace),
+              std::ranges::count_if(analysis.findings, isRoot));
+}
+
+TEST(Findings, DoNotCallClippedWhatADriverMayHaveCulledInItsClipper) {
+    Capture capture = captureOf("descriptors", {{"variant", "quad"}});
+    measure(capture, 0, 0);
+    EXPECT_EQ(analyse(capture).findings.at(0).title, "Nothing drawn: clipped or culled");
+    inPipeline("pRasterizationState.cullMode", number(VK_CULL_MODE_NONE))(capture);
+    EXPECT_EQ(analyse(capture).findings.at(0).title, "Nothing drawn: clipped");
+}
+
+TEST(Findings, LetBlendedDrawsAndPointsDoWithoutDepth) {
+    for (const auto& correct :
+         {inPipeline("pColorBlendState.pAttachments.0.blendEnable", true),
+          inPipeline("pInputAssemblyState.topology", number(VK_PRIMITIVE_TOPOLOGY_POINT_LIST))}) {
+        Capture capture = captureOf("descriptors", {{"variant", "two-sets"}});
+        inPipeline("pDepthStencilState.depthTestEnable", false)(capture);
+        correct(capture);
+        EXPECT_THAT(rootsOf(analyse(capture)), testing::IsEmpty());
+    }
+}
+
+TEST(Findings, KeepAnUnflippedProjectionForWhoeverSeesItUpsideDown) {
+    Capture capture = captureOf("descriptors", {{"variant", "quad"}});
+    EXPECT_TRUE(analyse(capture).suggestions.empty());
+    setProjection(capture, 1, 1, 2.4F);
+    const Analysis analysis = analyse(capture);
+    EXPECT_TRUE(analysis.findings.empty());
+    EXPECT_EQ(analysis.suggestions.at(0).symptom, "If the picture is upside down");
+}
+
+TEST(Findings, SayWhatIsNewerThanTheBuildAndRestNothingOnIt) {
+    Capture capture = captureOf("triangle", {{"variant", "vertex-buffer"}});
+    for (auto& [id, object] : capture.objects)
+        if (object.is("VkBuffer")) setInfo(capture, id, "usage", 0);
+    ASSERT_THAT(rootsOf(analyse(capture)), testing::ElementsAre("missing-usage"));
+
+    for (auto& [id, object] : capture.objects)
+        if (object.is("VkBuffer"))
+            object.info = object.info.with("pNext", std::vector{Value::record({{"sType", 1'999'000'000}})});
+    capture.device.createInfo = capture.device.createInfo.with(
+        "ppEnabledExtensionNames", std::vector<Value>{"VK_KHR_swapchain", "VK_EXT_of_tomorrow"});
+    const Analysis analysis = analyse(capture);
+    ASSERT_EQ(analysis.findings.size(), 1U);
+    EXPECT_THAT(analysis.findings[0].message,
+                HasSubstr("uses VK_EXT_of_tomorrow and a struct with sType 1999000000, which"));
 }
 
 TEST(Findings, LeaveOneHiddenDrawAmongVisibleOnesAlone) {

@@ -71,7 +71,7 @@ TEST(PipelinePanel, DecodesTheVerticesThatTheOptionsSet) {
     const analysis::Analysis analysed = analysis::analyse(capture);
     const std::size_t draw = analysed.frame.draws.at(0).command;
     const std::vector<analysis::VertexTable> tables =
-        analysis::vertexTablesOf(analysed.infos, capture.frame.commands[draw],
+        analysis::vertexTablesOf(analysed, capture.frame.commands[draw],
                                  analysis::boundStateAfter(analysed.infos, analysed.frame, draw), 10);
     EXPECT_THAT(tables.at(0).attributes.at(0).rows,
                 ElementsAre(ElementsAre(0.25, -0.75), ElementsAre(0.5, 0.5), ElementsAre(-0.5, 0.5)));
@@ -82,7 +82,7 @@ TEST(PipelinePanel, KnowsIndicesThatWereStagedIntoDeviceMemory) {
     const capture::Capture capture = captureOf("triangle", {{"variant", "indexed"}});
     const analysis::Analysis analysed = analysis::analyse(capture);
     const std::size_t draw = analysed.frame.draws.at(0).command;
-    EXPECT_THAT(analysis::firstIndicesOf(capture.frame.commands[draw],
+    EXPECT_THAT(analysis::firstIndicesOf(analysed, capture.frame.commands[draw],
                                          *analysed.frame.steps[draw].as<analysis::cmd::Draw>()->counts,
                                          analysis::boundStateAfter(analysed.infos, analysed.frame, draw), 10),
                 ElementsAre(0, 1, 2, 2, 3, 0));

@@ -86,17 +86,6 @@ TEST_F(Record, FollowsMapMemory2) {
     EXPECT_EQ(colourOfPaint(report), "[1, 0, 0]");
 }
 
-TEST_F(Record, SaysThatPushDescriptorsAreNotModelledAndDoesNotGuess) {
-    if (platform::run({.program = "vulkaninfo"}, 1min).output.find("VK_KHR_push_descriptor") ==
-        std::string::npos)
-        GTEST_SKIP() << "this driver has no push descriptors";
-    EXPECT_EQ(findingsOf(homework({"push"}, {"--fail-on", "warning"}), true), Words{"not-modelled"})
-        << run_.output;
-    EXPECT_THAT(run_.output, testing::ContainsRegex("vkCmdPushDescriptorSet(KHR)? is not modelled"));
-    EXPECT_THAT(run_.output, HasSubstr("The draws were not measured"));
-    EXPECT_EQ(run_.exit.status, 0);
-}
-
 TEST_F(Record, KeepsWhatWasSeenAtATimeoutAndAtCtrlC) {
     for (const auto& [word, seconds, sentence] :
          {std::tuple{"hang", "3", "was stopped after 3 seconds before"},

@@ -66,6 +66,76 @@ TEST(Reflect, ListsResourcesByBindingWithTheirUse) {
     EXPECT_EQ(reflection.inputs[0].location, 3U);
 }
 
+std::string accessesOf(const std::string& body) {
+    const Reflection reflection = reflect(spirvOf(R"(
+        layout(binding = 0) buffer Data { uint total; float each[]; } a;
+        layout(binding = 1, r32ui) uniform uimage2D b;
+        layout(location = 0) out float colour;
+        void set(out float number) { number = 1; }
+        void store() { a.total = 1; }
+        void main() { )" + body + " }"));
+    std::string seen;
+    for (const Resource& r : reflection.resources)
+        if (r.used) seen += r.name + ':' + (r.readable ? "r" : "") + (r.writable ? "w" : "");
+    return seen;
+}
+
+TEST(Reflect, TellsWhatTheCodeDoesWithStorageWhateverItsQualifiers) {
+    for (const auto& [body, expected] : {std::pair{"colour = a.each[a.total];", "a:r"},
+                                         {"a.each[2] = 1;", "a:w"},
+                                         {"a.total += 1;", "a:rw"},
+                                         {"store();", "a:w"},
+                                         {"set(a.each[0]);", "a:w"},
+                                         {"atomicAdd(a.total, 1);", "a:rw"},
+                                         {"colour = a.each.length();", "a:"},
+                                         {"colour = imageLoad(b, ivec2(0)).x;", "b:r"},
+                                         {"imageStore(b, imageSize(b), uvec4(0));", "b:w"},
+                                         {"imageAtomicOr(b, ivec2(0), 1);", "b:rw"}})
+        EXPECT_EQ(accessesOf(body), expected) << body;
+}
+
+TEST(Reflect, FollowsDeviceAddressesRoundACircleAndThroughACast) {
+    const Reflection reflection = reflect(spirvOf(R"(
+        #extension GL_EXT_buffer_reference : require
+        #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
+        layout(buffer_reference) buffer Node;
+        layout(buffer_reference) buffer Node { float weight; Node next; };
+        layout(buffer_reference) buffer Total { float sum; };
+        layout(push_constant) uniform Push { Node first[2]; uint64_t total; };
+        void main() { Total(total).sum = first[1].next.weight; })"));
+    EXPECT_THAT(
+        reflection.blocks.at(0).pointers,
+        testing::ElementsAre(Pointer{"first[0]", 0, 0}, Pointer{"first[1]", 8, 0}, Pointer{"total", 16, 1}));
+    ASSERT_EQ(reflection.pointees.size(), 2U);
+    const Pointee& node = reflection.pointees[0];
+    const Pointee& total = reflection.pointees[1];
+    EXPECT_THAT(node.block.pointers, testing::ElementsAre(Pointer{"next", 8, 0}));
+    EXPECT_EQ(std::tuple(node.block.type.name, node.read, node.written), std::tuple("Node", true, false));
+    EXPECT_EQ(std::tuple(total.block.type.name, total.read, total.written), std::tuple("Total", false, true));
+}
+
+TEST(Reflect, GivesTheSizeOfAWorkGroupWithItsSpecialisationConstants) {
+    const auto [x, y, z] = reflect(compile("#version 450\nlayout(local_size_x = 8, local_size_y = 4, "
+                                           "local_size_y_id = 7) in; void main() {}",
+                                           {.file = "test.comp"})
+                                       .spirv)
+                               .localSize;
+    EXPECT_EQ(std::tuple(x.size, y.size, z.size), std::tuple(8U, 4U, 1U));
+    EXPECT_EQ(x.constantId, std::nullopt);
+    EXPECT_EQ(y.constantId, 7U);
+}
+
+TEST(Reflect, ReadsCodeOfALanguageAndACapabilityThatItHasNotHeardOf) {
+    std::vector<std::uint32_t> spirv = spirvOf(litShader);
+    constexpr std::uint32_t opSource = 3 << 16 | 3;
+    constexpr std::uint32_t opCapability = 2 << 16 | 17;
+    const auto source = std::ranges::find(spirv, opSource);
+    ASSERT_NE(source, spirv.end());
+    source[1] = 900;
+    spirv.insert(spirv.begin() + 5, {opCapability, 90'000});
+    EXPECT_EQ(reflect(spirv).blocks.size(), 3U);
+}
+
 TEST(Reflect, SizesArraysByTheDefaultsOfSpecialisationConstants) {
     const Reflection reflection = reflect(spirvOf(R"(layout(constant_id = 0) const int n = 3;
         layout(binding = 0) uniform Sized { vec4 plain[n]; vec4 doubled[2 * n]; }; void main() {})"));

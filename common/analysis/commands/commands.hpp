@@ -1,5 +1,7 @@
 #pragma once
 
+#include "analysis/commands/draw_state.hpp"
+#include "capture/descriptors.hpp"
 #include "capture/render_pass.hpp"
 #include "capture/submits.hpp"
 
@@ -27,9 +29,15 @@ struct BufferPlace {
 namespace cmd {
 
 // A call with no decoder. It may read, write or bind anything.
-struct Unmodelled {};
+struct Unmodelled {
+    // What it may have bound, as far as its name tells.
+    bool pipeline = false;
+    bool sets = false;
+    bool constants = false;
+    bool buffers = false;
+};
 
-// One that touches no image or buffer, and no state that is followed: a query, most dynamic state.
+// One that touches no image or buffer, and no state that is followed: a query, a line width.
 struct Inert {};
 
 struct Label {
@@ -38,6 +46,10 @@ struct Label {
 
 struct Barriers {
     std::vector<capture::Barrier> barriers;
+};
+
+struct HostTransitions {
+    std::vector<capture::Barrier> transitions;
 };
 
 struct SetEvent {
@@ -56,8 +68,10 @@ struct BindPipeline {
     ObjectId pipeline{};
 };
 
+using PushDescriptors = capture::DescriptorPush;
+
 struct BindSets {
-    VkPipelineBindPoint point = VK_PIPELINE_BIND_POINT_GRAPHICS;
+    capture::BindPoints points;
     ObjectId layout{};
     std::uint32_t firstSet = 0;
     std::vector<ObjectId> sets;
@@ -67,6 +81,7 @@ struct BindSets {
 struct BindVertexBuffers {
     std::uint32_t firstBinding = 0;
     std::vector<BufferPlace> buffers;
+    std::vector<VkDeviceSize> strides; // where the call gives them
 };
 
 struct BindIndexBuffer {
@@ -88,6 +103,8 @@ struct SetScissor {
     std::uint32_t first = 0;
     std::optional<VkRect2D> scissor;
 };
+
+using SetState = StateSetting;
 
 // Arguments that the GPU reads from a buffer.
 struct Indirect {
@@ -121,7 +138,7 @@ struct Dispatch {
 };
 
 struct Transfer {
-    enum class Kind { Copy, Blit, Resolve, Clear, Fill, Update };
+    enum class Kind { Copy, Blit, Resolve, Clear, Fill, Update, HostCopy };
     // One side of one region.
     struct Part {
         ObjectId object{};
@@ -132,7 +149,7 @@ struct Transfer {
         std::optional<VkDeviceSize> size; // nothing where rows have gaps, or texels are not plain colours
     };
     Kind kind = Kind::Copy;
-    std::vector<Part> reads; // where there are any, reads[n] goes to writes[n]
+    std::vector<Part> reads; // where there are both, reads[n] goes to writes[n]
     std::vector<Part> writes;
 };
 
@@ -198,10 +215,11 @@ struct Signal {
 
 struct WaitIdle {}; // of Command::queue, or with none, of the device
 
-using Any = std::variant<Unmodelled, Inert, Label, Barriers, SetEvent, BeginPass, NextSubpass, EndPass,
-                         BindPipeline, BindSets, BindVertexBuffers, BindIndexBuffer, Push, SetViewport,
-                         SetScissor, Draw, Dispatch, Transfer, ClearAttachments, UpdateSets, Flush, Submit,
-                         Acquire, Present, Wait, ReadCounter, Signal, WaitIdle>;
+using Any =
+    std::variant<Unmodelled, Inert, Label, Barriers, HostTransitions, SetEvent, BeginPass, NextSubpass,
+                 EndPass, BindPipeline, BindSets, PushDescriptors, BindVertexBuffers, BindIndexBuffer, Push,
+                 SetViewport, SetScissor, SetState, Draw, Dispatch, Transfer, ClearAttachments, UpdateSets,
+                 Flush, Submit, Acquire, Present, Wait, ReadCounter, Signal, WaitIdle>;
 
 } // namespace cmd
 

@@ -14,7 +14,37 @@ cmd::BindVertexBuffers vertexBuffersOf(Typed<Call> call) {
     cmd::BindVertexBuffers bind{call.firstBinding()};
     for (std::size_t index = 0; index < call.pBuffers().size(); ++index)
         bind.buffers.push_back({call.pBuffers()[index], call.pOffsets()[index]});
+    if constexpr (requires { call.pStrides(); }) bind.strides = call.pStrides().copied();
     return bind;
+}
+
+template <class Info>
+cmd::BindSets setsOf(Info info, capture::BindPoints points) {
+    return {points, info.layout(), info.firstSet(), info.pDescriptorSets().copied(),
+            info.pDynamicOffsets().copied()};
+}
+
+template <class Call>
+cmd::BindIndexBuffer indexBufferOf(Typed<Call> call) {
+    return {{call.buffer(), call.offset()}, call.indexType()};
+}
+
+template <class Info>
+cmd::Push constantsOf(Info info) {
+    const std::span<const std::byte> bytes = info.pValues();
+    return {info.offset(), {bytes.begin(), bytes.end()}};
+}
+
+cmd::Unmodelled unmodelled(const capture::Command& command) {
+    const bool binds =
+        command.call == capture::CallId::Unknown || categoryOf(command) == capture::Category::OtherBind;
+    const auto has = [&](std::string_view word) {
+        return binds && command.name().find(word) != std::string_view::npos;
+    };
+    return {.pipeline = has("BindShader") || has("BindPipeline"),
+            .sets = has("Descriptor") || has("Heap"),
+            .constants = has("PushConstants") || has("PushData"),
+            .buffers = has("BindIndex") || has("BindVertex")};
 }
 
 template <class Rectangles>
@@ -102,20 +132,23 @@ cmd::Any decodeRecorded(const Objects& objects, const capture::Command& command)
     }
     case vkCmdBindDescriptorSets: {
         const Typed<args::vkCmdBindDescriptorSets> call(all);
-        return cmd::BindSets{call.pipelineBindPoint(), call.layout(), call.firstSet(),
-                             call.pDescriptorSets().copied(), call.pDynamicOffsets().copied()};
+        return setsOf(call, capture::pointsOf(call.pipelineBindPoint()));
     }
+#ifdef VK_KHR_maintenance5
+    case vkCmdBindIndexBuffer2KHR: return indexBufferOf(Typed<args::vkCmdBindIndexBuffer2KHR>(all));
+#endif
+#ifdef VK_KHR_maintenance6
+    case vkCmdBindDescriptorSets2KHR: {
+        const auto info = Typed<args::vkCmdBindDescriptorSets2KHR>(all).pBindDescriptorSetsInfo();
+        return setsOf(info, capture::pointsOfStages(info.stageFlags()));
+    }
+    case vkCmdPushConstants2KHR:
+        return constantsOf(Typed<args::vkCmdPushConstants2KHR>(all).pPushConstantsInfo());
+#endif
     case vkCmdBindVertexBuffers: return vertexBuffersOf(Typed<args::vkCmdBindVertexBuffers>(all));
     case vkCmdBindVertexBuffers2: return vertexBuffersOf(Typed<args::vkCmdBindVertexBuffers2>(all));
-    case vkCmdBindIndexBuffer: {
-        const Typed<args::vkCmdBindIndexBuffer> call(all);
-        return cmd::BindIndexBuffer{{call.buffer(), call.offset()}, call.indexType()};
-    }
-    case vkCmdPushConstants: {
-        const Typed<args::vkCmdPushConstants> call(all);
-        const std::span<const std::byte> bytes = call.pValues();
-        return cmd::Push{call.offset(), {bytes.begin(), bytes.end()}};
-    }
+    case vkCmdBindIndexBuffer: return indexBufferOf(Typed<args::vkCmdBindIndexBuffer>(all));
+    case vkCmdPushConstants: return constantsOf(Typed<args::vkCmdPushConstants>(all));
     case vkCmdSetViewport: {
         const Typed<args::vkCmdSetViewport> call(all);
         return cmd::SetViewport{call.firstViewport(), firstOf(call.pViewports())};
@@ -147,6 +180,9 @@ cmd::Any decodeRecorded(const Objects& objects, const capture::Command& command)
     default: break;
     }
 
+    if (std::optional<cmd::PushDescriptors> push = descriptorPushOf(command)) return std::move(*push);
+    if (const std::optional<cmd::SetState> setting = settingOf(command)) return *setting;
+
     // Whole categories.
     using enum capture::Category;
     switch (categoryOf(command)) {
@@ -164,7 +200,7 @@ cmd::Any decodeRecorded(const Objects& objects, const capture::Command& command)
     case Query:
     case Label:
     case Execute: return cmd::Inert{};
-    default: return cmd::Unmodelled{};
+    default: return unmodelled(command);
     }
 }
 
@@ -226,7 +262,10 @@ cmd::Any decodeHostCall(const Objects& objects, const capture::Command& command)
     case vkResetFences:
     case vkResetEvent:
     case vkInvalidateMappedMemoryRanges: return cmd::Inert{};
-    default: return cmd::Unmodelled{};
+#ifdef VK_EXT_host_image_copy
+    case vkTransitionImageLayoutEXT: return cmd::HostTransitions{hostTransitionsOf(objects, command)};
+#endif
+    default: return decodeTransfer(objects, command);
     }
 }
 

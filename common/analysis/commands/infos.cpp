@@ -1,4 +1,5 @@
 #include "analysis/commands/infos.hpp"
+#include "capture/descriptors.hpp"
 
 #include <algorithm>
 
@@ -49,6 +50,10 @@ SetLayoutInfo setLayoutInfoOf(Typed<VkDescriptorSetLayoutCreateInfo> info) {
         layout.bindings.push_back(
             {item.binding(), item.descriptorType(), item.descriptorCount(), item.stageFlags()});
     std::ranges::sort(layout.bindings, {}, &SetLayoutInfo::Binding::binding);
+    constexpr std::uint32_t mostPushed = 1024; // far above any device's limit
+    if ((info.flags() & VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR) != 0 &&
+        std::ranges::all_of(layout.bindings, [](const auto& binding) { return binding.count <= mostPushed; }))
+        layout.beforePush = emptySet(info);
     return layout;
 }
 
@@ -76,7 +81,10 @@ void addInfo(const capture::Objects& objects, const capture::Object& object, Inf
         infos.imageViews.all[id] = {Typed<VkImageViewCreateInfo>(info).format(),
                                     capture::rangeOfView(objects, id)};
     } else if (object.is("VkBuffer")) {
-        infos.buffers.all[id] = bufferInfoOf(Typed<VkBufferCreateInfo>(info));
+        BufferInfo& buffer = infos.buffers.all[id] = bufferInfoOf(Typed<VkBufferCreateInfo>(info));
+        buffer.address = object.address;
+        const auto memory = objects.find(object.memory ? object.memory->memory : ObjectId::None);
+        buffer.mapped = memory != objects.end() && memory->second.mapped;
     } else if (object.is("VkBufferView")) {
         const Typed<VkBufferViewCreateInfo> view(info);
         infos.bufferViews.all[id] = {view.buffer(), view.offset(), view.range()};

@@ -27,6 +27,8 @@ struct ImageViewInfo {
 struct BufferInfo {
     VkDeviceSize size = 0;
     VkBufferUsageFlags usage = 0;
+    std::optional<VkDeviceAddress> address;
+    bool mapped = false;
 };
 
 struct BufferViewInfo {
@@ -61,6 +63,7 @@ struct SetLayoutInfo {
     std::vector<Binding> bindings; // by binding number
     // With these, a binding may be left partly unwritten, or have a length chosen at allocation.
     bool hasBindingFlags = false;
+    std::optional<capture::SetContents> beforePush; // of a layout for push descriptors
 };
 
 struct SetInfo {

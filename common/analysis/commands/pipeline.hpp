@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/commands/draw_state.hpp"
 #include "analysis/commands/shaders.hpp"
 #include "capture/schema.hpp"
 
@@ -7,11 +8,11 @@ namespace vkstages::analysis {
 
 using capture::ObjectId;
 
-// A pipeline's create info, with its shaders reflected.
+// A pipeline's create info, with its libraries' parts filled in and its shaders reflected.
 struct Pipeline {
     struct Stage {
         VkShaderStageFlagBits stage = VK_SHADER_STAGE_VERTEX_BIT;
-        ObjectId module{};
+        ObjectId module{}; // None where the code was given in place
     };
     struct VertexBinding {
         std::uint32_t binding = 0;
@@ -31,37 +32,32 @@ struct Pipeline {
         }
     };
 
+    capture::Value info;
     bool compute = false;
     ObjectId layout{};
     ObjectId renderPass{};
     std::uint32_t subpass = 0;
     std::vector<Stage> stages;
-    Shaders shaders; // of those stages whose code is in the capture and can be read
+    Shaders shaders;                          // of those stages whose code is in the capture and can be read
+    std::string unreadable;                   // why one of them cannot
+    std::array<std::uint32_t, 3> localSize{}; // of a work group, as specialised; 0 where it is not known
 
     bool hasVertexInput = false;
     std::vector<VertexBinding> vertexBindings;
     std::vector<Attribute> attributes;
-    VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
 
     bool hasViewportState = false;
     std::uint32_t scissorCount = 0;
     std::optional<VkViewport> viewport; // the first of each, where it is fixed
     std::optional<VkRect2D> scissor;
 
-    bool discards = false; // rasterizerDiscardEnable
-    VkCullModeFlags cullMode = VK_CULL_MODE_NONE;
-    VkFrontFace frontFace = VK_FRONT_FACE_COUNTER_CLOCKWISE;
+    std::vector<StateSetting> fixedState; // what a bind sets: all of DrawState that is not dynamic
     std::uint32_t samples = 0;
-
-    bool testsDepth = false;
-    bool writesDepth = false;
-    VkCompareOp depthCompare = VK_COMPARE_OP_NEVER;
-    bool testsStencil = false;
-    bool writesStencil = false;
+    bool blends = false;
     std::vector<bool> writesColour; // by colour attachment
 
     std::vector<VkDynamicState> dynamicStates;
-    bool moreDynamicState = false; // beyond Vulkan 1.0's, so the create info does not tell all
+    bool moreDynamicState = false; // an extension's, which is not followed and may bear on what is drawn
 
     bool isDynamic(VkDynamicState state) const;
 };

@@ -6,28 +6,29 @@
 
 namespace vkstages::analysis {
 
-std::shared_ptr<const shader::Reflection>
-reflectionOf(const std::shared_ptr<const std::vector<std::uint32_t>>& code, std::string_view entryPoint) {
-    using Code = std::vector<std::uint32_t>;
+Reflected reflectionOf(const std::shared_ptr<const Code>& code, std::string_view entryPoint,
+                       VkShaderStageFlagBits stage) {
+
     struct Known {
         std::weak_ptr<const Code> code;
-        std::shared_ptr<const shader::Reflection> reflection;
+        Reflected reflected;
     };
     static std::mutex mutex;
-    static std::map<std::pair<const Code*, std::string>, Known> known;
+    static std::map<std::tuple<const Code*, std::string, VkShaderStageFlagBits>, Known> known;
 
     const std::lock_guard lock(mutex);
-    const std::pair key{code.get(), std::string(entryPoint)};
+    const std::tuple key{code.get(), std::string(entryPoint), stage};
     if (const auto found = known.find(key); found != known.end() && !found->second.code.expired())
-        return found->second.reflection;
+        return found->second.reflected;
     std::erase_if(known, [](const auto& entry) { return entry.second.code.expired(); });
     Known& entry = known[key] = {code};
     try {
-        entry.reflection = std::make_shared<shader::Reflection>(shader::reflect(*code, key.second));
-    } catch (const InputError&) {
-        return nullptr;
+        entry.reflected.reflection =
+            std::make_shared<shader::Reflection>(shader::reflect(*code, std::string(entryPoint), stage));
+    } catch (const InputError& error) {
+        entry.reflected.problem = error.what();
     }
-    return entry.reflection;
+    return entry.reflected;
 }
 
 const shader::Reflection* findShader(const Shaders& shaders, VkShaderStageFlagBits stage) {

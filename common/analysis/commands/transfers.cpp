@@ -107,6 +107,16 @@ cmd::Transfer imageToBuffer(const Objects& objects, Info info) {
     return transfer;
 }
 
+// The image's side of a copy to or from the program's own memory.
+template <class Regions>
+std::vector<Part> hostParts(const Objects& objects, ObjectId image, VkImageLayout layout, Regions regions) {
+    std::vector<Part> parts;
+    for (const auto region : regions)
+        parts.push_back(imagePart(objects, image, layout, region.imageSubresource(),
+                                  boxOf(region.imageOffset(), region.imageExtent())));
+    return parts;
+}
+
 template <class Arguments>
 cmd::Transfer imageClear(const Objects& objects, Arguments clear) {
     cmd::Transfer transfer{cmd::Transfer::Kind::Clear};
@@ -160,6 +170,23 @@ cmd::Any decodeTransfer(const Objects& objects, const capture::Command& command)
         const Typed<args::vkCmdCopyQueryPoolResults> copy(all);
         return intoBuffer(Copy, copy, copy.queryCount() * copy.stride());
     }
+#ifdef VK_EXT_host_image_copy
+    case vkCopyMemoryToImageEXT: {
+        const auto info = Typed<args::vkCopyMemoryToImageEXT>(all).pCopyMemoryToImageInfo();
+        return cmd::Transfer{.kind = HostCopy,
+                             .writes =
+                                 hostParts(objects, info.dstImage(), info.dstImageLayout(), info.pRegions())};
+    }
+    case vkCopyImageToMemoryEXT: {
+        const auto info = Typed<args::vkCopyImageToMemoryEXT>(all).pCopyImageToMemoryInfo();
+        return cmd::Transfer{.kind = HostCopy,
+                             .reads =
+                                 hostParts(objects, info.srcImage(), info.srcImageLayout(), info.pRegions())};
+    }
+    case vkCopyImageToImageEXT:
+        return betweenImages(objects, HostCopy,
+                             Typed<args::vkCopyImageToImageEXT>(all).pCopyImageToImageInfo());
+#endif
     default: return cmd::Unmodelled{};
     }
 }

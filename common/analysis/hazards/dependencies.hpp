@@ -78,8 +78,6 @@ struct Dependencies {
 std::string_view nameOf(Hazard hazard);   // "read-after-write"
 std::string_view nameOf(Link::Kind kind); // "subpass dependency"
 
-// "the write (storeOp STORE, command 9)"
-std::string wordsOf(const Touch& touch);
 // What orders the pair, or what is missing, in one sentence.
 std::string sentenceOf(const capture::Capture& capture, const Dependencies& dependencies, const Pair& pair);
 

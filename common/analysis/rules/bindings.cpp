@@ -36,8 +36,9 @@ void checkStateOf(const Evidence& evidence, Report& report, const Draw& draw, co
 
     const auto* command = evidence.frame.steps[draw.command].as<cmd::Draw>();
     if (command == nullptr) return;
-    if (pipeline.hasViewportState && !state.viewport) lacks("viewport", "vkCmdSetViewport");
-    if (pipeline.hasViewportState && !state.scissor) lacks("scissor", "vkCmdSetScissor");
+    const bool rasterises = pipeline.hasViewportState && !state.drawState.discards();
+    if (rasterises && !state.viewport) lacks("viewport", "vkCmdSetViewport");
+    if (rasterises && !state.scissor) lacks("scissor", "vkCmdSetScissor");
     if (command->indexed && state.indexBuffer.buffer == ObjectId::None)
         lacks("index buffer", "vkCmdBindIndexBuffer");
     const shader::Reflection* vertex = findShader(pipeline.shaders, VK_SHADER_STAGE_VERTEX_BIT);
@@ -50,7 +51,7 @@ void checkStateOf(const Evidence& evidence, Report& report, const Draw& draw, co
 
 void checkState(const Evidence& evidence, Report& report) {
     forEachDraw(evidence.infos, evidence.frame, [&](const Draw& draw, const BoundState& state) {
-        if (draw.pipeline != ObjectId::None) checkStateOf(evidence, report, draw, state);
+        if (draw.pipeline != ObjectId::None && !draw.inDoubt) checkStateOf(evidence, report, draw, state);
     });
 }
 
@@ -69,7 +70,7 @@ struct ResourceUse {
 template <class Visit>
 void forEachResourceUse(const Evidence& evidence, Visit visit) {
     for (const Draw& draw : evidence.frame.draws) {
-        if (draw.looseDescriptors || !evidence.infos.pipelineLayouts.has(draw.pipelineLayout)) continue;
+        if (draw.inDoubt || !evidence.infos.pipelineLayouts.has(draw.pipelineLayout)) continue;
         for (const auto& shader : evidence.infos.pipelines[draw.pipeline].shaders)
             for (const shader::Resource& resource : shader->resources) {
                 if (!resource.used) continue;
@@ -127,6 +128,15 @@ void checkDescriptorsWritten(const Evidence& evidence, Report& report) {
             return;
         Finding* finding = report.add({use.set->layout}, use.draw.command);
         if (finding == nullptr) return;
+        if (use.set->set == ObjectId::None) {
+            finding->objects = {use.draw.pipeline};
+            finding->message =
+                fmt::format("{} reads {}, but no push in this command buffer has written that binding.",
+                            evidence.name(use.draw.pipeline), use.words());
+            finding->cure =
+                fmt::format("Add a write for binding {} to vkCmdPushDescriptorSet.", use.resource.binding);
+            return;
+        }
         finding->objects = {use.set->set, use.draw.pipeline};
         finding->message = fmt::format(
             "{} reads {} from {}, but that descriptor was never written. A new set points at nothing.",

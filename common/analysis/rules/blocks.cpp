@@ -115,8 +115,8 @@ void checkYFlip(const Evidence& evidence, Report& report) {
         if (finding == nullptr) continue;
         finding->message =
             fmt::format("{} is a projection with Y pointing up, as in OpenGL, and the viewport does not flip "
-                        "it. Vulkan's Y points down, so unless the shader or the view flips it, the picture "
-                        "is upside down and its winding reversed.",
+                        "it. Vulkan's Y points down, so unless the shader, the view or the model flips it, "
+                        "the picture is upside down and its winding reversed.",
                         words);
         finding->cure = "Negate projection[1][1], or give the viewport a negative height and start it at the "
                         "bottom: y = height.";
@@ -169,7 +169,7 @@ std::vector<Rule> blockRules() {
          .id = "no-y-flip",
          .severity = Note,
          .title = "Projection does not flip Y",
-         .causes = {BlockMismatch},
+         .symptom = "If the picture is upside down",
          .check = checkYFlip},
         {.rule = GlDepthRange,
          .id = "gl-depth-range",

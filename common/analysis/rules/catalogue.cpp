@@ -42,6 +42,7 @@ Finding* Report::add(std::vector<ObjectId> objects, std::optional<std::size_t> c
     return &findings_.emplace_back(Finding{.id = std::string(rule_.id),
                                            .severity = rule_.severity,
                                            .title = std::string(rule_.title),
+                                           .symptom = std::string(rule_.symptom),
                                            .command = command,
                                            .inSetup = command && inSetup_,
                                            .objects = std::move(objects)});
@@ -55,15 +56,26 @@ std::vector<Finding> Report::make(const Evidence& setup, const Evidence& frame) 
     return std::move(findings_);
 }
 
-std::vector<Finding> findingsOf(const capture::Capture& capture, const Analysis& analysis) {
+void addFindings(const capture::Capture& capture, Analysis& analysis) {
     const Evidence setup{capture, analysis, analysis.infos, analysis.setup, capture.setup.commands};
     const Evidence frame{capture, analysis, analysis.infos, analysis.frame, capture.frame.commands};
     std::vector<Unfolded> findings;
-    for (const Rule& rule : allRules())
-        for (Finding& finding : Report(rule).make(setup, frame))
-            findings.push_back({.finding = std::move(finding), .rule = &rule});
-    std::ranges::move(validationFindings(capture), std::back_inserter(findings));
-    return folded(frame, std::move(findings));
+    for (const Rule& rule : allRules()) {
+        if (rule.needsHistory && !analysis.knowsHistory()) continue;
+        for (Finding& finding : Report(rule).make(setup, frame)) {
+            // A struct that we cannot read may overrule what the rule has read.
+            if (rule.rule != RuleId::NotModelled && std::ranges::any_of(finding.objects, [&](ObjectId id) {
+                    return analysis.unknowns.objects.contains(id);
+                }))
+                continue;
+            if (rule.symptom.empty())
+                findings.push_back({.finding = std::move(finding), .rule = &rule});
+            else if (std::ranges::count(analysis.suggestions, finding.id, &Finding::id) == 0)
+                analysis.suggestions.push_back(std::move(finding));
+        }
+    }
+    std::ranges::move(validationFindings(frame), std::back_inserter(findings));
+    analysis.findings = folded(frame, std::move(findings));
 }
 
 } // namespace vkstages::analysis

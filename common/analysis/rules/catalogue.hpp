@@ -7,6 +7,6 @@ namespace vkstages::analysis {
 std::span<const Rule> allRules(); // in the order of RuleId
 
 // Runs every rule, adds validation's messages, and folds consequences under their causes.
-std::vector<Finding> findingsOf(const capture::Capture& capture, const Analysis& analysis);
+void addFindings(const capture::Capture& capture, Analysis& analysis);
 
 } // namespace vkstages::analysis

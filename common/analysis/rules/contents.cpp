@@ -12,7 +12,6 @@ namespace {
 template <Undefined::Why Reason>
 void checkDiscards(const Evidence& evidence, Report& report) {
     using enum Undefined::Why;
-    if (!evidence.runsInOrder()) return;
     for (const auto& [command, access, undefined] : evidence.frame.contents.undefinedReads) {
         // Loading what is undefined does no harm where every pixel is then drawn. And a stencil aspect that
         // is never tested is often cleared, dropped and loaded without a thought.
@@ -49,7 +48,6 @@ bool mayHoldOldPicture(const Evidence& evidence, const Contents::Read& read) {
 // By the presents, or by all else.
 template <bool Presents>
 void checkUnwritten(const Evidence& evidence, Report& report) {
-    if (!evidence.runsInOrder()) return;
     for (const Contents::Read& read : evidence.frame.contents.undefinedReads) {
         const Access& access = read.access;
         if (read.undefined.lost || access.kind == Access::Kind::Load ||
@@ -110,18 +108,21 @@ std::vector<Rule> contentsRules() {
          .id = "discarded-by-store",
          .severity = Error,
          .title = "storeOp discards what is read next",
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkDiscards<Undefined::Why::StoreDontCare>},
         {.rule = DiscardedByTransition,
          .id = "discarded-by-transition",
          .severity = Error,
          .title = "Transition from UNDEFINED discards what is read next",
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkDiscards<Undefined::Why::Transition>},
         {.rule = DiscardedByLoad,
          .id = "discarded-by-load",
          .severity = Error,
          .title = "loadOp discards what is read next",
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkDiscards<Undefined::Why::LoadDontCare>},
         {.rule = NeverWritten,
@@ -130,6 +131,7 @@ std::vector<Rule> contentsRules() {
          .title = "Read before anything is written",
          .causes = {MissingUsage, NothingNoVertices, NothingMasked},
          .distantCauses = {NotResolved},
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkUnwritten<false>},
         {.rule = BackbufferNotWritten,
@@ -138,6 +140,7 @@ std::vector<Rule> contentsRules() {
          .title = "The backbuffer is never written",
          .causes = {NothingNoVertices, NothingMasked},
          .distantCauses = {NotResolved},
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkUnwritten<true>},
         {.rule = NotResolved,

@@ -13,6 +13,7 @@ struct Finding {
     std::string id; // "read-after-write"; for validation, the message's own id
     capture::Severity severity = capture::Severity::Error;
     std::string title;   // a few words
+    std::string symptom; // of a suggestion: "If the picture is upside down"
     std::string message; // what happened, to which named object, and why it matters
     std::string cure;    // what to change
     std::string code;    // the same as C++ to copy, where that can be given

@@ -1,5 +1,6 @@
 // Which finding is a consequence of which.
 #include "analysis/rules/folding.hpp"
+#include "base/text.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -23,6 +24,37 @@ bool bringsAbout(const Unfolded& cause, const Unfolded& effect) {
     return std::ranges::count(effect.rule->distantCauses, cause.rule->rule) != 0 ||
            (std::ranges::count(effect.rule->causes, cause.rule->rule) != 0 &&
             shareAnObject(cause.finding, effect.finding));
+}
+
+// Where a hazard's dependency is missing.
+struct MissingDependency {
+    bool inSetup = false;
+    std::pair<std::size_t, std::size_t> between; // two passes, or commands outside any, the lower first
+    std::optional<std::size_t> waitsForNothing;  // the later command, where not even its execution is ordered
+};
+
+MissingDependency missingFor(const Analysis& analysis, Finding::PairPlace place) {
+    const Dependencies& dependencies = (place.inSetup ? analysis.setup : analysis.frame).dependencies;
+    const Pair& pair = dependencies.pairs[place.index];
+    const Touch& first = dependencies.touches[pair.first];
+    const Touch& second = dependencies.touches[pair.second];
+    const std::size_t from = first.passBegunAt.value_or(first.command);
+    const std::size_t to = second.passBegunAt.value_or(second.command);
+    // A transition has masks of its own for each image.
+    const bool unordered = pair.gap == Gap::Execution && !second.transition;
+    return {place.inSetup,
+            {std::min(from, to), std::max(from, to)},
+            unordered ? std::optional(second.command) : std::nullopt};
+}
+
+// One missing barrier leaves a race on all that the two sides share, and the next frame meets them in the
+// other order.
+bool shareAGap(const Evidence& frame, const Finding& one, const Finding& other) {
+    if (one.pairs.empty() || other.pairs.empty()) return false;
+    const MissingDependency a = missingFor(frame.analysis, one.pairs.front());
+    const MissingDependency b = missingFor(frame.analysis, other.pairs.front());
+    return a.inSetup == b.inSetup &&
+           (a.between == b.between || (a.waitsForNothing && a.waitsForNothing == b.waitsForNothing));
 }
 
 bool isInAStoppedCall(const Evidence& frame, const Finding& ours) {
@@ -60,6 +92,18 @@ bool mentions(const capture::Capture& capture, const Unfolded& message, ObjectId
            });
 }
 
+// Between two command buffers, validation sees a race only at the submit, and may name no resource.
+bool isAtItsSubmit(const Evidence& frame, const Unfolded& ours, const Unfolded& message) {
+    const Finding& finding = ours.finding;
+    if (!finding.command || finding.inSetup || message.finding.inSetup ||
+        !lowerAscii(message.finding.id).ends_with(finding.id))
+        return false;
+    std::size_t submit = *finding.command;
+    while (submit > 0 && frame.commands[submit].isRecorded())
+        --submit;
+    return message.finding.command == submit;
+}
+
 // How sure it is that validation's message is about the same fault: 0 for not at all.
 int likeness(const Evidence& frame, const Unfolded& ours, const Unfolded& message) {
     const bool ofPass = isSyncHazard(*message.message) && namesAPassOf(frame, ours.finding, message);
@@ -68,7 +112,12 @@ int likeness(const Evidence& frame, const Unfolded& ours, const Unfolded& messag
         return ofPass && isInAStoppedCall(frame, ours.finding) ? 1 : 0;
     const bool named = std::ranges::any_of(ours.finding.objects,
                                            [&](ObjectId id) { return mentions(frame.capture, message, id); });
-    return (named ? 2 : 0) + (shareACommand(ours.finding, message.finding) || ofPass ? 1 : 0);
+    // A fault of the loop is counted once for all its semaphores, and names only the first.
+    if (!named && ours.rule->rule == RuleId::PresentSemaphoreReused && ours.finding.count > 1) return 1;
+    return (named ? 2 : 0) +
+           (shareACommand(ours.finding, message.finding) || ofPass || isAtItsSubmit(frame, ours, message)
+                ? 1
+                : 0);
 }
 
 // The findings are in the order of their rules, and the earliest of equally good causes is taken.
@@ -78,7 +127,14 @@ std::optional<std::size_t> causeOf(const Evidence& frame, std::span<const Unfold
     int bestLikeness = 0;
     for (std::size_t index = 0; index < findings.size(); ++index) {
         const Unfolded& candidate = findings[index];
-        if (candidate.rule == nullptr || candidate.finding.severity == Severity::Note || index == effect)
+        if (candidate.rule == nullptr || index == effect) continue;
+        if (const Finding& own = findings[effect].finding;
+            std::pair(candidate.finding.severity, effect) > std::pair(own.severity, index) &&
+            shareAGap(frame, candidate.finding, own))
+            return index;
+        // A note is the cause of nothing, but a hazard's explains validation's message on it.
+        if (candidate.finding.severity == Severity::Note &&
+            (findings[effect].rule != nullptr || !candidate.rule->syncHazard))
             continue;
         if (findings[effect].rule != nullptr) {
             if (bringsAbout(candidate, findings[effect])) return index;

@@ -12,7 +12,7 @@ struct Unfolded {
     std::vector<std::string> names; // the debug names that the message's text gives with handles
 };
 
-std::vector<Unfolded> validationFindings(const capture::Capture& capture);
+std::vector<Unfolded> validationFindings(const Evidence& evidence);
 
 bool isSyncHazard(const capture::Message& message);
 bool isAbout(const capture::Message& message, const Rule& rule); // by its id

@@ -110,6 +110,9 @@ Cure cureOf(const Evidence& evidence, const Pair& pair) {
     const Touch& one = evidence.frame.dependencies.touches[pair.first];
     const Touch& other = evidence.frame.dependencies.touches[pair.second];
     const bool acquired = one.access.kind == Access::Kind::Acquire;
+    if (other.access.kind == Access::Kind::Host && other.access.isImage())
+        return {"Before the copy, wait for the fence of the submit that uses the image. No barrier can make "
+                "the CPU wait."};
     if (other.access.kind == Access::Kind::Host)
         return {"Give each frame in flight its own buffer, or its own part of one, and write it only after "
                 "waiting for that frame's fence. "

@@ -1,4 +1,5 @@
 // Pairs of accesses that nothing orders.
+#include "analysis/rules/folding.hpp"
 #include "analysis/rules/hazard_cure.hpp"
 #include "analysis/rules/rule.hpp"
 
@@ -49,6 +50,15 @@ bool surelyReadsWhatIsWritten(const Evidence& evidence, const Touch& writer, con
     return read.offset <= write.offset && endOfWrite(evidence, dispatch, write) <= read.offset + read.size;
 }
 
+// Validation reports a race at the later command, or at its submit.
+bool isConfirmed(const Evidence& evidence, const Touch& later) {
+    const std::vector<std::uint32_t>& drawn = evidence.commands[later.command].messages;
+    return std::ranges::any_of(evidence.capture.messages, [&](const capture::Message& message) {
+        return isSyncHazard(message) && (std::ranges::count(drawn, message.serial) != 0 ||
+                                         std::ranges::count(message.objects, later.access.object) != 0);
+    });
+}
+
 // Nothing where the calls show no fault at all.
 std::optional<Severity> severityOf(const Evidence& evidence, const Touch& one, const Touch& other) {
     const Dependencies& dependencies = evidence.frame.dependencies;
@@ -59,7 +69,9 @@ std::optional<Severity> severityOf(const Evidence& evidence, const Touch& one, c
     if (inDoubt(one) && inDoubt(other) && one.passBegunAt && one.passBegunAt == other.passBegunAt &&
         one.frame == other.frame)
         return std::nullopt;
-    if (!dependencies.complete || (inDoubt(one) && inDoubt(other))) return Severity::Note;
+    if (!dependencies.complete) return Severity::Note;
+    if (isConfirmed(evidence, other)) return Severity::Error;
+    if (inDoubt(one) && inDoubt(other)) return Severity::Note;
     if (!inDoubt(one) && !inDoubt(other)) return Severity::Error;
     if (!inDoubt(one) || !one.access.write || other.access.write) return Severity::Note;
     // A shader that only may write, and a read that surely happens, are still most likely a fault.
@@ -78,7 +90,7 @@ cmd::SwapchainImage presentedIn(const Analysis& analysis, int frame) {
 // once that image is acquired again. The specification does not promise that its last frame is over by then,
 // but the calls do not show that it is not.
 bool isBufferOfReacquiredImage(const Evidence& evidence, const Touch& read, const Touch& write) {
-    if (write.access.kind != Access::Kind::Host || read.frame >= 0) return false;
+    if (write.access.kind != Access::Kind::Host || write.access.isImage() || read.frame >= 0) return false;
     const cmd::SwapchainImage presented = presentedIn(evidence.analysis, 0);
     if (presented.image == ObjectId::None ||
         presented.image != presentedIn(evidence.analysis, read.frame).image)
@@ -110,7 +122,9 @@ void describeHazard(const Evidence& evidence, const Pair& pair, Finding& finding
     const Access& access = other.access;
     if (one.access.kind == Access::Kind::Acquire) finding.title = "Write races the presentation engine";
     if (access.kind == Access::Kind::Present) finding.title = "Present does not wait for the drawing";
-    if (access.kind == Access::Kind::Host) finding.title = "The CPU writes what the GPU may be reading";
+    if (access.kind == Access::Kind::Host)
+        finding.title = access.isImage() ? "The CPU copies an image that the GPU may be using"
+                                         : "The CPU writes what the GPU may be reading";
     if (one.frame != 0 && access.kind != Access::Kind::Host) finding.title += ", across frames";
 
     finding.message = fmt::format("{}: {} {}{}",
@@ -166,7 +180,6 @@ std::vector<Race> racesOf(const Evidence& evidence) {
 
 template <Hazard Kind>
 void checkHazards(const Evidence& evidence, Report& report) {
-    if (!evidence.runsInOrder()) return;
     const Dependencies& dependencies = evidence.frame.dependencies;
     for (const Race& race : racesOf(evidence)) {
         const Pair& pair = dependencies.pairs[race.pairs.front()];
@@ -195,6 +208,7 @@ std::vector<Rule> hazardRules() {
          .title = "Read after write",
          .causes = {AccessWithoutStage},
          .syncHazard = true,
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkHazards<Hazard::ReadAfterWrite>},
         {.rule = WriteAfterWrite,
@@ -203,6 +217,7 @@ std::vector<Rule> hazardRules() {
          .title = "Write after write",
          .causes = {AccessWithoutStage},
          .syncHazard = true,
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkHazards<Hazard::WriteAfterWrite>},
         {.rule = WriteAfterRead,
@@ -210,6 +225,7 @@ std::vector<Rule> hazardRules() {
          .severity = Error,
          .title = "Write after read",
          .syncHazard = true,
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkHazards<Hazard::WriteAfterRead>},
     };

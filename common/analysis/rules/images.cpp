@@ -71,7 +71,6 @@ void reportLayout(const Evidence& evidence, Report& report, const Touch& touch, 
 // Of the presents, or of all else.
 template <bool Presents>
 void checkLayouts(const Evidence& evidence, Report& report) {
-    if (!evidence.runsInOrder()) return;
     const capture::Frame& frame = evidence.isSetup() ? evidence.capture.setup : evidence.capture.frame;
     capture::LayoutTracker tracker(evidence.capture.objects, frame.layoutsBefore);
     std::size_t applied = 0;
@@ -164,6 +163,7 @@ std::vector<Rule> imageRules() {
          .severity = Error,
          .title = "Presented in the wrong layout",
          .vuids = {1296, 1430},
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkLayouts<true>},
         {.rule = WrongLayout,
@@ -174,6 +174,7 @@ std::vector<Rule> imageRules() {
          .vuids = {4,    11,   128,  133,  180,  189,  221,  226,  260,  262,  344, 900,
                    1197, 2699, 3100, 8114, 9588, 9589, 9590, 9591, 9592, 9593, 9600},
          .otherIds = {"UNASSIGNED-CoreValidation-DrawState-InvalidImageLayout"},
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkLayouts<false>},
     };

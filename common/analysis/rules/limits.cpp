@@ -1,5 +1,6 @@
 // What the analysis could not follow.
 #include "analysis/rules/rule.hpp"
+#include "base/text.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -7,9 +8,36 @@
 namespace vkstages::analysis {
 namespace {
 
-void noteUnmodelled(const Evidence& evidence, Report& report) {
+void noteUnknowns(const Evidence& evidence, Report& report) {
+    const capture::Unknowns& unknowns = evidence.analysis.unknowns;
+    std::vector<std::string> names(unknowns.calls.begin(), unknowns.calls.end());
+    names.insert(names.end(), unknowns.extensions.begin(), unknowns.extensions.end());
+    for (const std::uint32_t sType : unknowns.structs)
+        names.push_back(fmt::format("a struct with sType {}", sType));
+    Finding* finding = names.empty() ? nullptr : report.add({}, {}, "unknown");
+    if (finding == nullptr) return;
+    finding->title = "Newer than this build";
+    finding->message = fmt::format(
+        "The program uses {}, which this build, made with the headers of Vulkan 1.{}.{}, does not know.{}{}",
+        listed(names), VK_API_VERSION_MINOR(VK_HEADER_VERSION_COMPLETE), VK_HEADER_VERSION,
+        unknowns.inCalls ? " So hazards, layouts and undefined contents are not checked." : "",
+        unknowns.objects.empty() ? "" : " No finding is made of an object that has such a struct.");
+    finding->cure = "To have it followed, build vkstages with newer Vulkan headers, and record again.";
+}
+
+void noteCommands(const Evidence& evidence, Report& report) {
     for (std::size_t index = 0; !evidence.frame.allModelled && index < evidence.commands.size(); ++index) {
-        if (evidence.frame.steps[index].isModelled()) continue;
+        const Step& step = evidence.frame.steps[index];
+        if (step.isModelled() || step.call == capture::CallId::Unknown) continue;
+        if (step.draw) { // where it is only in doubt, the call that made it so has the note
+            const ObjectId id = evidence.frame.draws[*step.draw].pipeline;
+            const std::string& why = evidence.infos.pipelines[id].unreadable;
+            if (Finding* finding = why.empty() ? nullptr : report.add({id}, index))
+                finding->message = fmt::format("A shader of {} cannot be read, so its blocks and what it "
+                                               "reads or writes are missing: {}",
+                                               evidence.name(id), why);
+            continue;
+        }
         const std::string_view call = evidence.commands[index].name();
         if (Finding* finding = report.add({}, index, call))
             finding->message =
@@ -17,7 +45,13 @@ void noteUnmodelled(const Evidence& evidence, Report& report) {
                             "the dependencies, and no finding is made that would rest on it.",
                             call);
     }
-    if (!evidence.runsInOrder()) {
+}
+
+void noteUnmodelled(const Evidence& evidence, Report& report) {
+    if (!evidence.isSetup()) noteUnknowns(evidence, report);
+    noteCommands(evidence, report);
+    if (evidence.analysis.unknowns.inCalls) return;
+    if (evidence.analysis.signalledLate != ObjectId::None) {
         const ObjectId late = evidence.analysis.signalledLate;
         if (Finding* finding = evidence.isSetup() ? nullptr : report.add({late}))
             finding->message =

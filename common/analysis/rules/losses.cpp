@@ -51,6 +51,10 @@ void checkLosses(const Evidence& evidence, Report& report) {
         if ((draw.loss->measured || Place == Loss::Where::NoVertices) && passesWithPixels.contains(step.pass))
             finding->severity = Severity::Note;
         if (noDrawCanShow(frame)) finding->severity = Severity::Error;
+        // Intel's driver culls in the clipper, so its count cannot tell the two apart.
+        if (Place == Loss::Where::Clipped &&
+            boundStateAfter(evidence.infos, frame, draw.command).drawState.cullMode() != VK_CULL_MODE_NONE)
+            finding->title += " or culled";
         finding->message = fmt::format("The draw with {} leaves no pixel on the screen. {}",
                                        evidence.name(draw.pipeline), draw.loss->sentence);
         finding->cure = trim(draw.loss->cure);

@@ -162,7 +162,9 @@ void checkSamples(const Evidence& evidence, Report& report) {
 }
 
 // Whether it looks like a 3D scene, and not like a full-screen pass or a user interface.
-bool drawsScene(const Pipeline& facts) {
+bool drawsScene(const Pipeline& facts, const DrawState& state) {
+    // Sparks and glass are blended in any order, or sorted, and points and lines hide little.
+    if (facts.blends || !state.drawsTriangles()) return false;
     const shader::Reflection* vertex = findShader(facts.shaders, VK_SHADER_STAGE_VERTEX_BIT);
     if (vertex == nullptr || vertex->inputs.empty() || vertex->inputs.front().type.rows < 3) return false;
     return std::ranges::any_of(vertex->blocks, [](const shader::Block& block) {
@@ -173,33 +175,35 @@ bool drawsScene(const Pipeline& facts) {
 }
 
 void checkDepthUse(const Evidence& evidence, Report& report) {
+    if (!evidence.frame.allModelled) return;
     std::set<ObjectId> used; // depth images that some draw writes, or may
-    std::vector<std::pair<const Draw*, ObjectId>> suspects;
-    for (const Draw& draw : evidence.frame.draws) {
+    std::vector<std::tuple<const Draw*, ObjectId, bool>> suspects; // and whether it tests
+    forEachDraw(evidence.infos, evidence.frame, [&](const Draw& draw, const BoundState& state) {
         const Step& step = evidence.frame.steps[draw.command];
-        if (!step.pass || step.subpass >= step.pass->pass.subpasses.size()) continue;
+        if (!step.pass || step.subpass >= step.pass->pass.subpasses.size()) return;
         for (const capture::RenderPass::Reference& reference : step.pass->pass.subpasses[step.subpass]) {
             const capture::ImageRange& depth = step.pass->images[reference.attachment];
             if (reference.role != capture::RenderPass::Role::DepthStencil ||
                 (depth.aspects & VK_IMAGE_ASPECT_DEPTH_BIT) == 0)
                 continue;
             const Pipeline& facts = evidence.infos.pipelines[draw.pipeline];
-            if (facts.writesDepth || facts.testsStencil || facts.moreDynamicState) used.insert(depth.image);
+            if (state.drawState.writesDepth() || state.drawState.testsStencil() ||
+                !state.drawState.isComplete())
+                used.insert(depth.image);
             if (step.pass->pass.attachments[reference.attachment].description.loadOp ==
                     VK_ATTACHMENT_LOAD_OP_CLEAR &&
-                drawsScene(facts))
-                suspects.emplace_back(&draw, depth.image);
+                drawsScene(facts, state.drawState))
+                suspects.emplace_back(&draw, depth.image, state.drawState.testsDepth());
         }
-    }
-    for (const auto& [draw, depth] : suspects)
+    });
+    for (const auto& [draw, depth, tests] : suspects)
         if (Finding* finding =
                 used.contains(depth) ? nullptr : report.add({draw->pipeline, depth}, draw->command)) {
-            finding->message = fmt::format(
-                "{} is cleared, but no draw writes depth to it: {} has {} off. "
-                "Triangles then cover each other in the "
-                "order of drawing, so far faces can hide near ones.",
-                evidence.name(depth), evidence.name(draw->pipeline),
-                evidence.infos.pipelines[draw->pipeline].testsDepth ? "depthWriteEnable" : "depthTestEnable");
+            finding->message = fmt::format("{} is cleared, but no draw writes depth to it: {} has {} off. "
+                                           "Triangles then cover each other in the "
+                                           "order of drawing, so far faces can hide near ones.",
+                                           evidence.name(depth), evidence.name(draw->pipeline),
+                                           tests ? "depthWriteEnable" : "depthTestEnable");
             finding->cure = "Set depthTestEnable and depthWriteEnable to VK_TRUE, with depthCompareOp "
                             "VK_COMPARE_OP_LESS.";
         }

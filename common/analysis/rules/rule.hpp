@@ -66,9 +66,7 @@ struct Evidence {
     std::span<const capture::Command> commands; // of `frame`
 
     bool isSetup() const { return &frame == &analysis.setup; }
-    // Otherwise the work does not run in the order of its steps, and nothing can be said of hazards,
-    // layouts or contents.
-    bool runsInOrder() const { return analysis.signalledLate == ObjectId::None; }
+
     std::string name(ObjectId id) const { return quoted(capture, id); }
 };
 
@@ -80,6 +78,7 @@ struct Rule {
     std::string_view id;
     Severity severity = Severity::Error; // the usual one
     std::string_view title;
+    std::string_view symptom;          // with one, it makes a suggestion and no finding
     std::vector<RuleId> causes;        // it is a consequence of one of these that names one of its objects
     std::vector<RuleId> distantCauses; // and of these, whatever they name
 
@@ -89,7 +88,8 @@ struct Rule {
     std::vector<std::string_view> otherIds;
     bool syncHazard = false; // every SYNC-HAZARD id
 
-    bool ofSetup = false; // it judges the set-up as well as the frame
+    bool needsHistory = false; // see Analysis::knowsHistory
+    bool ofSetup = false;      // it judges the set-up as well as the frame
     void (*check)(const Evidence&, Report&) = nullptr;
 };
 

@@ -125,9 +125,10 @@ bool isFlushed(const Evidence& evidence, ObjectId memory) {
 void checkFlushes(const Evidence& evidence, Report& report) {
     const std::vector<VkMemoryType>& types = evidence.infos.device.memoryTypes;
     for (const Touch& touch : evidence.frame.dependencies.touches) {
-        const capture::Object* buffer = touch.access.kind == Access::Kind::Host && touch.frame == 0
-                                            ? evidence.capture.find(touch.access.object)
-                                            : nullptr;
+        const capture::Object* buffer =
+            touch.access.kind == Access::Kind::Host && !touch.access.isImage() && touch.frame == 0
+                ? evidence.capture.find(touch.access.object)
+                : nullptr;
         if (buffer == nullptr || !buffer->memory) continue;
         const std::uint32_t type = evidence.infos.memory[buffer->memory->memory].type;
         if (type >= types.size() || (types[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) != 0 ||
@@ -163,11 +164,13 @@ std::vector<Rule> synchronisationRules() {
          .severity = Error,
          .title = "Present semaphore reused too early",
          .vuids = {67, 3868},
+         .needsHistory = true,
          .check = checkPresentSemaphores},
         {.rule = NotFlushed,
          .id = "not-flushed",
          .severity = Error,
          .title = "Mapped write not flushed",
+         .needsHistory = true,
          .ofSetup = true,
          .check = checkFlushes},
     };

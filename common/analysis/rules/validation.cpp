@@ -51,6 +51,24 @@ std::string titleOfMessage(const capture::Message& message) {
     return (message.severity == capture::Severity::Error ? "Validation error" : "Validation message") + where;
 }
 
+// SPIRV-Tools, within the layer, has no id for a number that it does not know. That is the code's fault only
+// where we cannot read it either.
+bool isOfNewerCode(const Evidence& evidence, const capture::Message& message) {
+    constexpr std::string_view signs[]{"Invalid source language operand", "Invalid capability operand"};
+    return std::ranges::any_of(
+               signs, [&](std::string_view sign) { return message.text.find(sign) != std::string::npos; }) &&
+           std::ranges::all_of(evidence.infos.pipelines.all,
+                               [](const auto& entry) { return entry.second.unreadable.empty(); });
+}
+
+void blameTheLayer(Finding& finding) {
+    finding.severity = Severity::Note;
+    finding.title = "The validation layer is older than the shader compiler";
+    finding.message = "The installed validation layer cannot read this program's SPIR-V, which is newer than "
+                      "it is. That is no fault of the program's, but its shaders go unchecked.";
+    finding.cure = "Install a newer validation layer, such as the Vulkan SDK's.";
+}
+
 } // namespace
 
 bool isSyncHazard(const capture::Message& message) {
@@ -66,7 +84,8 @@ bool isAbout(const capture::Message& message, const Rule& rule) {
     return std::ranges::count(rule.vuids, number) != 0 || std::ranges::count(rule.otherIds, id) != 0;
 }
 
-std::vector<Unfolded> validationFindings(const capture::Capture& capture) {
+std::vector<Unfolded> validationFindings(const Evidence& evidence) {
+    const capture::Capture& capture = evidence.capture;
     if (capture.messages.empty()) return {};
     std::map<std::uint32_t, std::pair<std::size_t, bool>> places;
     for (const capture::Frame* frame : {&capture.frame, &capture.setup})
@@ -75,6 +94,7 @@ std::vector<Unfolded> validationFindings(const capture::Capture& capture) {
                 places.try_emplace(serial, index, frame == &capture.setup);
 
     std::vector<Unfolded> findings;
+    std::optional<std::size_t> ofLayer; // it says so of each shader
     for (const capture::Message& message : capture.messages) {
         std::vector<std::string> names;
         Finding finding{.source = Finding::Source::Validation,
@@ -87,6 +107,14 @@ std::vector<Unfolded> validationFindings(const capture::Capture& capture) {
                         .original = message.text};
         if (const auto place = places.find(message.serial); place != places.end())
             std::tie(finding.command, finding.inSetup) = place->second;
+        if (isOfNewerCode(evidence, message)) {
+            if (ofLayer) {
+                findings[*ofLayer].finding.count += finding.count;
+                continue;
+            }
+            ofLayer = findings.size();
+            blameTheLayer(finding);
+        }
         findings.push_back({.finding = std::move(finding), .message = &message, .names = std::move(names)});
     }
     return findings;

@@ -126,6 +126,7 @@ std::string transitionSentence(const capture::Capture& capture, const Step& step
         transition.from == VK_IMAGE_LAYOUT_UNDEFINED ? ", and its old contents are thrown away" : "";
     switch (transition.cause) {
     case Transition::Cause::Barrier: return fmt::format("A barrier {}{}.", change, loss);
+    case Transition::Cause::Host: return fmt::format("The CPU {}{}.", change, loss);
     case Transition::Cause::FinalLayout:
         return fmt::format("{} {}, its finalLayout, as it ends.", pass, change);
     case Transition::Cause::InitialLayout:

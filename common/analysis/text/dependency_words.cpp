@@ -30,6 +30,24 @@ std::string linkWords(const capture::Capture& capture, const Link& link) {
     return "the presentation engine";
 }
 
+// "the write (storeOp STORE, command 9)". A shader may do both, and `reads` says which half is meant.
+std::string touchWords(const Touch& touch, bool reads) {
+    const Access& access = touch.access;
+    const std::string place = placeWords(touch.frame, touch.command);
+    switch (access.kind) {
+    case Access::Kind::Transition:
+        return fmt::format("the transition to {} ({})",
+                           layoutName(touch.transition ? touch.transition->to : access.layout), place);
+    case Access::Kind::Acquire:
+        return fmt::format("the presentation engine's last read (acquired at {})", place);
+    case Access::Kind::Present: return fmt::format("the present ({})", place);
+    case Access::Kind::Host:
+        if (!access.isImage()) return fmt::format("the CPU's write (before {})", place);
+        [[fallthrough]];
+    default: return fmt::format("the {} ({}, {})", reads ? "read" : "write", access.how, place);
+    }
+}
+
 } // namespace
 
 std::string_view nameOf(Hazard hazard) {
@@ -45,26 +63,11 @@ std::string_view nameOf(Link::Kind kind) {
     return names[static_cast<std::size_t>(kind)];
 }
 
-std::string wordsOf(const Touch& touch) {
-    const Access& access = touch.access;
-    const std::string place = placeWords(touch.frame, touch.command);
-    switch (access.kind) {
-    case Access::Kind::Transition:
-        return fmt::format("the transition to {} ({})",
-                           layoutName(touch.transition ? touch.transition->to : access.layout), place);
-    case Access::Kind::Acquire:
-        return fmt::format("the presentation engine's last read (acquired at {})", place);
-    case Access::Kind::Present: return fmt::format("the present ({})", place);
-    case Access::Kind::Host: return fmt::format("the CPU's write (before {})", place);
-    default: return fmt::format("the {} ({}, {})", access.write ? "write" : "read", access.how, place);
-    }
-}
-
 std::string sentenceOf(const capture::Capture& capture, const Dependencies& dependencies, const Pair& pair) {
     const Touch& one = dependencies.touches[pair.first];
     const Touch& other = dependencies.touches[pair.second];
-    const std::string first = wordsOf(one);
-    const std::string second = wordsOf(other);
+    const std::string first = touchWords(one, pair.hazard == Hazard::WriteAfterRead);
+    const std::string second = touchWords(other, pair.hazard == Hazard::ReadAfterWrite);
     std::string chain;
     for (const Link& link : pair.chain)
         chain += (chain.empty() ? "" : ", then ") + linkWords(capture, link);

@@ -2,6 +2,8 @@
 #include "analysis/commands/stage_masks.hpp"
 #include "analysis/text/report.hpp"
 
+#include <fmt/format.h>
+
 namespace vkstages::analysis {
 using capture::Field;
 using capture::listOf;
@@ -46,6 +48,7 @@ Value objectValue(const capture::Capture& capture, const Infos& infos, const cap
     if (object.memory)
         fields.insert(fields.end(),
                       {{"memory", object.memory->memory}, {"memoryOffset", object.memory->offset}});
+    if (object.address) fields.push_back({"address", fmt::format("{:#x}", *object.address)});
     if (object.is("VkDeviceMemory"))
         fields.insert(fields.end(),
                       {{"memoryType", capture::Typed<VkPhysicalDeviceMemoryProperties>(capture.device.memory)
@@ -76,7 +79,7 @@ Value commandsValue(const capture::Capture& capture, const Analysis& analysis, b
 }
 
 Value layoutValue(const LayoutChange& change) {
-    constexpr std::string_view causes[] = {"barrier", "initialLayout", "subpass", "finalLayout"};
+    constexpr std::string_view causes[] = {"barrier", "initialLayout", "subpass", "finalLayout", "host"};
     const capture::Transition& transition = change.transition;
     std::vector<Field> fields{{"image", transition.range.image},
                               {"command", change.command},
@@ -173,7 +176,12 @@ Value blockValue(const BoundBlock& block) {
         .with("stages", Value::named("VkShaderStageFlags", block.stages))
         .with("buffer", block.buffer)
         .with("bufferOffset", block.offset)
-        .with("command", block.command);
+        .with("command", block.command)
+        .with("addresses", listOf(block.addresses, [](const AddressLink& link) {
+                  return Value::record({{"member", link.pointer->path},
+                                        {"buffer", link.to.buffer},
+                                        {"bufferOffset", link.to.offset}});
+              }));
 }
 
 Value findingValue(const Finding& finding) {
@@ -185,8 +193,10 @@ Value findingValue(const Finding& finding) {
         {"message", finding.message}};
     if (finding.command) fields.push_back({finding.inSetup ? "setupCommand" : "command", *finding.command});
     fields.insert(fields.end(), {{"objects", listOf(finding.objects)}, {"count", finding.count}});
-    for (const auto& [name, text] :
-         {std::pair{"cure", &finding.cure}, {"code", &finding.code}, {"original", &finding.original}})
+    for (const auto& [name, text] : {std::pair{"cure", &finding.cure},
+                                     {"code", &finding.code},
+                                     {"original", &finding.original},
+                                     {"symptom", &finding.symptom}})
         if (!text->empty()) fields.push_back({name, *text});
     if (finding.cause) fields.push_back({"cause", *finding.cause});
     return fields;
@@ -225,6 +235,7 @@ Value jsonReport(const capture::Capture& capture, const Analysis& analysis) {
                                  {"layouts", listOf(analysis.setup.layouts.changes, layoutValue)},
                                  {"barriers", listOf(analysis.setup.barriers, barrierValue)}})},
         {"findings", listOf(analysis.findings, findingValue)},
+        {"suggestions", listOf(analysis.suggestions, findingValue)},
     });
 }
 

@@ -1,6 +1,7 @@
 // A command in a few words.
 #include "analysis/text/report.hpp"
 #include "analysis/text/wording.hpp"
+#include "analysis/views/indirect.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
@@ -31,9 +32,14 @@ public:
         return *this;
     }
     Clauses& add(std::string_view verb, const std::vector<capture::SyncUse>& uses) {
-        std::vector<ObjectId> objects(uses.size());
-        std::ranges::transform(uses, objects.begin(), &capture::SyncUse::object);
-        return add(verb, objects);
+        std::vector<ObjectId> plain;
+        for (const capture::SyncUse& use : uses)
+            if (use.value == 0) plain.push_back(use.object);
+        add(verb, plain);
+        for (const capture::SyncUse& use : uses)
+            if (use.value != 0)
+                parts_.push_back(fmt::format("{}{} = {}", verb, capture_.nameOf(use.object), use.value));
+        return *this;
     }
     Clauses& add(std::string_view verb, ObjectId object) { return add(verb, std::vector{object}); }
     std::string text() const { return join(parts_, "; "); }
@@ -70,6 +76,26 @@ std::string drawSummary(const cmd::Draw::Counts& counts, bool indexed) {
                        counts.instances == 1 ? "" : ", " + counted(counts.instances, "instance"));
 }
 
+template <class Numbers>
+std::string sizeWords(const Numbers& sides) {
+    return fmt::format("{} × {} × {}", sides[0], sides[1], sides[2]);
+}
+
+template <class Numbers>
+std::string dispatchSummary(const Numbers& groups, const Pipeline& pipeline) {
+    const bool known = std::ranges::count(pipeline.localSize, 0U) == 0;
+    return sizeWords(groups) + " groups" + (known ? " of " + sizeWords(pipeline.localSize) : "");
+}
+
+std::string indirectSummary(const IndirectTable& table, const cmd::Draw* draw, const Pipeline& pipeline) {
+    if (!table.whyUnknown.empty()) return "arguments";
+    if (draw == nullptr) return dispatchSummary(table.rows.front(), pipeline);
+    if (table.count != 1) return counted(table.count, "draw");
+    return drawSummary(
+        {static_cast<std::uint32_t>(table.rows[0][0]), static_cast<std::uint32_t>(table.rows[0][1])},
+        draw->indexed);
+}
+
 std::string setsSummary(const capture::Capture& capture, const cmd::BindSets& bind) {
     std::vector<std::string> parts;
     parts.reserve(bind.sets.size() + 1);
@@ -102,17 +128,34 @@ std::string summaryOf(const capture::Capture& capture, const Analysis& analysis,
                                [&](ObjectId id) { objects.push_back(id); });
         return namesOf(capture, objects);
     };
+    const Trace& trace = inSetup ? analysis.setup : analysis.frame;
+    const Step& step = trace.steps[command];
+    const Pipeline& pipeline =
+        analysis.infos.pipelines[step.draw ? trace.draws[*step.draw].pipeline : ObjectId::None];
+    if (const auto table =
+            indirectTableOf(analysis.infos, trace, inSetup ? capture.setup : capture.frame, command, 1))
+        return indirectSummary(*table, step.as<cmd::Draw>(), pipeline) + " from " + named();
     return std::visit(
         Cases{
             [&](const cmd::Draw& draw) {
                 return draw.counts ? drawSummary(*draw.counts, draw.indexed) : named();
             },
             [&](const cmd::Dispatch& dispatch) {
-                const auto& groups = dispatch.groups;
-                return groups ? fmt::format("{} × {} × {} groups", (*groups)[0], (*groups)[1], (*groups)[2])
-                              : named();
+                return dispatch.groups ? dispatchSummary(*dispatch.groups, pipeline) : named();
             },
             [&](const cmd::BindSets& bind) { return setsSummary(capture, bind); },
+            [&](const cmd::PushDescriptors& push) {
+                return fmt::format("set {}: {}", push.set, counted(push.writes.size(), "write"));
+            },
+            [&](const cmd::SetState&) {
+                const auto arguments =
+                    (inSetup ? capture.setup : capture.frame).commands[command].args.fields();
+                return arguments.size() == 1 ? toText(arguments.front().value) : "";
+            },
+            [&](const cmd::Wait& wait) { return Clauses(capture).add("", wait.awaited).text(); },
+            [&](const cmd::Signal& signal) {
+                return Clauses(capture).add("", std::vector{signal.signalled}).text();
+            },
             [&](const cmd::Push& push) {
                 return fmt::format("{} at offset {}", counted(push.bytes.size(), "byte"), push.offset);
             },
@@ -147,13 +190,13 @@ std::string summaryOf(const capture::Capture& capture, const Analysis& analysis,
                     .text();
             },
             [&](const cmd::Transfer& transfer) {
-                return transfer.reads.empty()
+                return transfer.reads.empty() || transfer.writes.empty()
                            ? named()
                            : transferSummary(capture, analysis.infos, transfer.reads[0], transfer.writes[0]);
             },
             [&](const cmd::UpdateSets& update) { return counted(update.writes.size(), "write"); },
             [&](const cmd::Label& label) { return label.text; }, [&](const auto&) { return named(); }},
-        *(inSetup ? analysis.setup : analysis.frame).steps[command].command);
+        *step.command);
 }
 
 } // namespace vkstages::analysis

@@ -79,12 +79,16 @@ std::string barrierLines(const std::vector<BarrierEntry>& barriers) {
 
 std::string descriptorLines(const capture::Capture& capture, const Analysis& analysis) {
     std::string text;
-    std::set<std::pair<std::uint32_t, ObjectId>> shown;
+    std::set<std::tuple<std::uint32_t, ObjectId, std::size_t>> shown;
     for (const Draw& draw : analysis.frame.draws)
         for (const auto& set : draw.sets) {
-            if (!shown.emplace(set.index, set.set).second) continue;
-            text +=
-                fmt::format("  set {}: {}\n", set.index, set.boundAt ? capture.nameOf(set.set) : "not bound");
+            const bool pushed = set.boundAt && set.set == ObjectId::None;
+            if (!shown.emplace(set.index, set.set, pushed ? *set.boundAt : 0).second) continue;
+            text += fmt::format("  set {}: {}\n", set.index,
+                                pushed         ? fmt::format("pushed at command {}", *set.boundAt)
+                                : set.boundAt  ? capture.nameOf(set.set)
+                                : draw.inDoubt ? "not known"
+                                               : "not bound");
             for (const BoundBinding& binding : set.bindings) {
                 std::vector<std::string> names;
                 for (const BoundDescriptor& bound : binding.descriptors) {
@@ -131,6 +135,9 @@ std::string blockLines(const capture::Capture& capture, const std::vector<BoundB
                                 ? ""
                                 : fmt::format(" in {} at {}", capture.nameOf(block.buffer), block.offset),
                             memberLines(comparison.members));
+        for (const AddressLink& link : block.addresses)
+            text += fmt::format("          {} → {} at {}\n", link.pointer->path,
+                                capture.nameOf(link.to.buffer), link.to.offset);
     }
     return text;
 }
@@ -171,6 +178,8 @@ std::string textReport(const capture::Capture& capture, const Analysis& analysis
     section("Barriers", barrierLines(analysis.frame.barriers));
     section("Descriptors", descriptorLines(capture, analysis));
     section("Blocks", blockLines(capture, analysis.blocks));
+    for (const Finding& suggestion : analysis.suggestions)
+        section(suggestion.symptom, fmt::format("  {}\n  {}\n", suggestion.message, suggestion.cure));
     section("Findings", findingLines(capture, analysis.findings));
     return text;
 }

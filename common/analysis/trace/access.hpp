@@ -19,7 +19,7 @@ struct Access {
         Transition,
         Acquire, // the presentation engine's read, which may go on after the call has returned
         Present,
-        Host, // the CPU changed mapped bytes before this submit
+        Host, // the CPU changed mapped bytes before this submit, or copies an image itself
     };
 
     Kind kind = Kind::Transfer;

@@ -2,6 +2,7 @@
 
 #include "alignment/compare.hpp"
 
+#include "analysis/commands/commands.hpp"
 #include "capture/capture.hpp"
 
 namespace vkstages::analysis {
@@ -27,9 +28,9 @@ struct BoundBinding {
 struct BoundSet {
     std::uint32_t index = 0;
     ObjectId layout{};
-    ObjectId set{};                         // None: nothing is bound there, or a later bind disturbed it
-    std::optional<std::size_t> boundAt;     // the command
-    bool compatible = false;                // bound with a pipeline layout that serves the draw's
+    ObjectId set{};                     // None also where its descriptors were pushed
+    std::optional<std::size_t> boundAt; // the command. Nothing: none is bound, or a later bind disturbed it
+    bool compatible = false;            // bound with a pipeline layout that serves the draw's
     std::span<const BoundBinding> bindings; // by number; they belong to the Trace
 
     const BoundBinding* find(std::uint32_t binding) const;
@@ -44,13 +45,26 @@ struct Loss {
     std::string cure;
 };
 
+// A device address that a shader is given, and the buffer that it points into.
+struct AddressLink {
+    const shader::Reflection* shader = nullptr; // it and the next three belong to Infos
+    const shader::Block* holder = nullptr;
+    const shader::Pointer* pointer = nullptr;
+    const shader::Pointee* pointee = nullptr;
+    BufferPlace from; // of the holder; no buffer for push constants
+    BufferPlace to;
+
+    bool operator==(const AddressLink&) const = default;
+};
+
 // A draw or a dispatch, with what is bound when it runs.
 struct Draw {
     std::size_t command = 0;
     ObjectId pipeline{};
     ObjectId pipelineLayout{};
-    bool looseDescriptors = false; // some are pushed, or come from descriptor buffers: not modelled
-    std::vector<BoundSet> sets;    // one for each set of the pipeline layout
+    bool inDoubt = false;               // as in BoundState
+    std::vector<BoundSet> sets;         // one for each set of the pipeline layout
+    std::vector<AddressLink> addresses; // one that is reached through another stands after it
 
     std::vector<std::size_t> blocks; // in Analysis::blocks
     std::optional<Loss> loss;        // where it is known to leave no pixel on the screen
@@ -78,7 +92,8 @@ struct BoundBlock {
     VkShaderStageFlags stages = 0;
     ObjectId buffer{}; // None for push constants
     VkDeviceSize offset = 0;
-    std::size_t command = 0; // the first draw that reads it
+    std::size_t command = 0;            // the first draw that reads it
+    std::vector<AddressLink> addresses; // those that it holds
 };
 
 } // namespace vkstages::analysis

@@ -9,23 +9,6 @@ namespace {
 
 constexpr std::size_t mostBlocks = 256;
 
-struct BlockBytes {
-    ObjectId buffer{};
-    VkDeviceSize offset = 0;
-    std::span<const std::byte> bytes;
-};
-
-BlockBytes bytesBehind(const shader::Block& block, const Draw& draw, const capture::Command& command) {
-    if (block.set >= draw.sets.size()) return {};
-    const BoundBinding* binding = draw.sets[block.set].find(block.binding);
-    if (binding == nullptr || binding->descriptors.empty()) return {};
-    const BoundDescriptor& bound = binding->descriptors.front();
-    BlockBytes behind{bound.descriptor.buffer, bound.descriptor.offset + bound.dynamicOffset};
-    const std::span<const std::byte> known = knownBytesOf(command, {behind.buffer, behind.offset});
-    behind.bytes = known.first(std::min<VkDeviceSize>(bound.descriptor.range, known.size()));
-    return behind;
-}
-
 const DataType* cppStructFor(const capture::Capture& capture, const shader::Block& block) {
     const auto found = std::ranges::find(capture.cppStructs, block.type.name, &DataType::name);
     return found == capture.cppStructs.end() ? nullptr : &*found;
@@ -42,35 +25,43 @@ std::vector<BoundBlock> boundBlocks(const capture::Capture& capture, const Infos
     std::set<ObjectId> pipelines;
     forEachDraw(infos, trace, [&](Draw& draw, const BoundState& state) {
         const bool firstOfPipeline = pipelines.insert(draw.pipeline).second;
-        for (const auto& shader : infos.pipelines[draw.pipeline].shaders)
-            for (const shader::Block& block : shader->blocks) {
-                const bool pushed = block.kind == shader::BlockKind::PushConstant;
-                const BlockBytes behind =
-                    pushed ? BlockBytes{.bytes = state.pushConstants}
-                           : bytesBehind(block, draw, capture.frame.commands[draw.command]);
-                const std::tuple key{block.kind, block.set, block.binding, behind.buffer,
-                                     std::uint64_t{pushed ? state.lastPush : behind.offset}};
-                const auto [alike, end] = known.equal_range(key);
-                auto same = std::find_if(alike, end, [&](const auto& entry) {
-                    return blocks[entry.second].comparison.block.type == block.type;
-                });
-                if (same == end) {
-                    if (blocks.size() >= mostBlocks && !firstOfPipeline) continue;
-                    same = known.emplace(key, blocks.size());
-                    blocks.push_back(
-                        {.comparison = alignment::compare(block, cppStructFor(capture, block), behind.bytes),
-                         .kind = block.kind,
-                         .set = block.set,
-                         .binding = block.binding,
-                         .buffer = behind.buffer,
-                         .offset = behind.offset,
-                         .command = draw.command});
-                }
-                const std::size_t index = same->second;
-                blocks[index].stages |= shader->stage;
-                blocks[index].comparison.block.used |= block.used;
-                if (std::ranges::count(draw.blocks, index) == 0) draw.blocks.push_back(index);
+        const capture::Command& command = capture.frame.commands[draw.command];
+        const auto add = [&](const shader::Reflection& shader, const shader::Block& block,
+                             const BlockBytes& behind) {
+            const bool pushed = block.kind == shader::BlockKind::PushConstant;
+            const std::tuple key{block.kind, block.set, block.binding, behind.place.buffer,
+                                 std::uint64_t{pushed ? state.lastPush : behind.place.offset}};
+            const auto [alike, end] = known.equal_range(key);
+            auto same = std::find_if(alike, end, [&](const auto& entry) {
+                return blocks[entry.second].comparison.block.type == block.type;
+            });
+            if (same == end) {
+                if (blocks.size() >= mostBlocks && !firstOfPipeline) return;
+                same = known.emplace(key, blocks.size());
+                blocks.push_back(
+                    {.comparison = alignment::compare(block, cppStructFor(capture, block), behind.bytes),
+                     .kind = block.kind,
+                     .set = block.set,
+                     .binding = block.binding,
+                     .buffer = behind.place.buffer,
+                     .offset = behind.place.offset,
+                     .command = draw.command});
             }
+            BoundBlock& bound = blocks[same->second];
+            bound.stages |= shader.stage;
+            bound.comparison.block.used |= block.used;
+            if (bound.addresses.empty())
+                std::ranges::copy_if(draw.addresses, std::back_inserter(bound.addresses),
+                                     [&](const AddressLink& link) {
+                                         return link.holder == &block && link.from == behind.place;
+                                     });
+            if (std::ranges::count(draw.blocks, same->second) == 0) draw.blocks.push_back(same->second);
+        };
+        for (const auto& shader : infos.pipelines[draw.pipeline].shaders)
+            for (const shader::Block& block : shader->blocks)
+                add(*shader, block, bytesBehind(infos, trace.bytes, command, state, draw, block));
+        for (const AddressLink& link : draw.addresses)
+            add(*link.shader, link.pointee->block, {link.to, trace.bytes.at(infos, command, link.to)});
     });
     return blocks;
 }

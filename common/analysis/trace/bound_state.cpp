@@ -18,6 +18,13 @@ std::span<const capture::RenderPass::Reference> BoundState::attachments() const 
     return pass->pass.subpasses[subpass];
 }
 
+VkDeviceSize BoundState::strideOf(const Pipeline& pipeline, const Pipeline::VertexBinding& binding) const {
+    const auto found = vertexStrides.find(binding.binding);
+    return found != vertexStrides.end() && pipeline.isDynamic(VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE)
+               ? found->second
+               : binding.stride;
+}
+
 void StateTracker::apply(const Step& step, std::size_t index) {
     if (step.commandBuffer != commandBuffer_) {
         // A secondary command buffer inherits the pass and nothing else.
@@ -27,42 +34,48 @@ void StateTracker::apply(const Step& step, std::size_t index) {
                                                       : BoundState{};
         commandBuffer_ = step.commandBuffer;
     }
-    std::visit(Cases{[&](const cmd::BeginPass& begin) {
-                         state_.pass = begin.pass.get();
-                         state_.subpass = 0;
-                         state_.passBegunAt = index;
-                     },
-                     [&](const cmd::NextSubpass&) { ++state_.subpass; },
-                     [&](const cmd::EndPass&) {
-                         state_.pass = nullptr;
-                         state_.subpass = 0;
-                     },
-                     [&](const cmd::BindPipeline& bind) { bindPipeline(bind); },
-                     [&](const cmd::BindSets& bind) { bindSets(bind, index); },
-                     [&](const cmd::Push& constants) { push(constants, index); },
-                     [&](const cmd::BindVertexBuffers& bind) {
-                         for (std::uint32_t binding = bind.firstBinding;
-                              const BufferPlace& place : bind.buffers)
-                             state_.vertexBuffers[binding++] = place;
-                     },
-                     [&](const cmd::BindIndexBuffer& bind) {
-                         state_.indexBuffer = bind.place;
-                         state_.indexType = bind.type;
-                     },
-                     [&](const cmd::SetViewport& set) {
-                         if (set.first == 0) state_.viewport = set.viewport;
-                     },
-                     [&](const cmd::SetScissor& set) {
-                         if (set.first != 0) return;
-                         state_.scissor = set.scissor;
-                         state_.scissorSetAt = index;
-                     },
-                     [&](const cmd::Unmodelled&) {
-                         state_.looseDescriptors |=
-                             factsOf(step.call).category == capture::Category::LooseDescriptors;
-                     },
-                     [](const auto&) {}},
-               *step.command);
+    std::visit(
+        Cases{[&](const cmd::BeginPass& begin) {
+                  state_.pass = begin.pass.get();
+                  state_.subpass = 0;
+                  state_.passBegunAt = index;
+              },
+              [&](const cmd::NextSubpass&) { ++state_.subpass; },
+              [&](const cmd::EndPass&) {
+                  state_.pass = nullptr;
+                  state_.subpass = 0;
+              },
+              [&](const cmd::BindPipeline& bind) { bindPipeline(bind); },
+              [&](const cmd::BindSets& bind) {
+                  if (bind.points.graphics) bindSets(state_.graphics, bind, index);
+                  if (bind.points.compute) bindSets(state_.compute, bind, index);
+              },
+              [&](const cmd::PushDescriptors& push) {
+                  if (push.points.graphics) pushDescriptors(state_.graphics, push, index);
+                  if (push.points.compute) pushDescriptors(state_.compute, push, index);
+              },
+              [&](const cmd::SetState& setting) { state_.drawState.set(setting); },
+              [&](const cmd::Push& constants) { push(constants, index); },
+              [&](const cmd::BindVertexBuffers& bind) {
+                  for (std::uint32_t binding = bind.firstBinding; const BufferPlace& place : bind.buffers)
+                      state_.vertexBuffers[binding++] = place;
+                  for (std::uint32_t binding = bind.firstBinding; const VkDeviceSize stride : bind.strides)
+                      state_.vertexStrides[binding++] = stride;
+              },
+              [&](const cmd::BindIndexBuffer& bind) {
+                  state_.indexBuffer = bind.place;
+                  state_.indexType = bind.type;
+              },
+              [&](const cmd::SetViewport& set) {
+                  if (set.first == 0) state_.viewport = set.viewport;
+              },
+              [&](const cmd::SetScissor& set) {
+                  if (set.first != 0) return;
+                  state_.scissor = set.scissor;
+                  state_.scissorSetAt = index;
+              },
+              [&](const cmd::Unmodelled& call) { forget(call); }, [](const auto&) {}},
+        *step.command);
 }
 
 void StateTracker::bindPipeline(const cmd::BindPipeline& bind) {
@@ -70,6 +83,8 @@ void StateTracker::bindPipeline(const cmd::BindPipeline& bind) {
     if (bind.point != VK_PIPELINE_BIND_POINT_GRAPHICS) return;
     state_.graphics.pipeline = bind.pipeline;
     const Pipeline& pipeline = infos_->pipelines[bind.pipeline];
+    for (const StateSetting& setting : pipeline.fixedState)
+        state_.drawState.set(setting);
     if (!pipeline.isDynamic(VK_DYNAMIC_STATE_VIEWPORT) &&
         !pipeline.isDynamic(VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT))
         state_.viewport = pipeline.viewport;
@@ -80,23 +95,56 @@ void StateTracker::bindPipeline(const cmd::BindPipeline& bind) {
     }
 }
 
-void StateTracker::bindSets(const cmd::BindSets& bind, std::size_t index) {
-    if (bind.point != VK_PIPELINE_BIND_POINT_GRAPHICS && bind.point != VK_PIPELINE_BIND_POINT_COMPUTE) return;
-    std::vector<BoundState::Set>& sets =
-        (bind.point == VK_PIPELINE_BIND_POINT_COMPUTE ? state_.compute : state_.graphics).sets;
-    const auto disturbed = [&](std::uint32_t number) {
-        return sets[number].set != ObjectId::None &&
-               !compatibleForSet(*infos_, sets[number].pipelineLayout, bind.layout, number);
+// Drops the sets that a bind of this one disturbs, itself included.
+BoundState::Set& StateTracker::placeOfSet(BoundState::BindPoint& point, ObjectId layout,
+                                          std::uint32_t number) const {
+    std::vector<BoundState::Set>& sets = point.sets;
+    const auto disturbed = [&](std::uint32_t each) {
+        return sets[each].isBound() && !compatibleForSet(*infos_, sets[each].pipelineLayout, layout, each);
     };
+    if (number >= sets.size() || disturbed(number)) sets.resize(number + 1);
+    for (std::uint32_t each = 0; each <= number; ++each)
+        if (disturbed(each)) sets[each] = {};
+    return sets[number];
+}
+
+// What an earlier push wrote to the other bindings stays.
+void StateTracker::pushDescriptors(BoundState::BindPoint& point, const cmd::PushDescriptors& push,
+                                   std::size_t index) const {
+    const std::vector<ObjectId>& layouts = infos_->pipelineLayouts[push.layout].setLayouts;
+    if (push.set >= std::min<std::size_t>(layouts.size(), mostSets)) return;
+    const std::optional<capture::SetContents>& empty = infos_->setLayouts[layouts[push.set]].beforePush;
+    if (!empty) return;
+    BoundState::Set& bound = placeOfSet(point, push.layout, push.set);
+    auto contents = std::make_shared<capture::SetContents>(bound.pushed ? *bound.pushed : *empty);
+    for (const capture::DescriptorWrite& write : push.writes)
+        applyWrite(write, *contents);
+    bound = {.pipelineLayout = push.layout, .command = index, .pushed = std::move(contents)};
+}
+
+void StateTracker::forget(const cmd::Unmodelled& call) {
+    state_.inDoubt = state_.inDoubt || call.pipeline || call.sets || call.constants || call.buffers;
+    for (BoundState::BindPoint* point : {&state_.graphics, &state_.compute}) {
+        if (call.pipeline) point->pipeline = ObjectId::None;
+        if (call.sets) point->sets.clear();
+    }
+    if (call.constants) {
+        state_.pushConstants.clear();
+        state_.pushed.clear();
+    }
+    if (call.buffers) {
+        state_.vertexBuffers.clear();
+        state_.indexBuffer = {};
+    }
+}
+
+void StateTracker::bindSets(BoundState::BindPoint& point, const cmd::BindSets& bind,
+                            std::size_t index) const {
     std::span<const std::uint32_t> offsets = bind.dynamicOffsets;
     std::uint32_t number = bind.firstSet;
     for (const ObjectId set : bind.sets) {
         if (number >= mostSets) return;
-        if (number >= sets.size() || disturbed(number)) sets.resize(number + 1);
-        for (std::uint32_t lower = 0; lower < number; ++lower)
-            if (disturbed(lower)) sets[lower] = {};
-
-        BoundState::Set& bound = sets[number++] = {set, bind.layout, index};
+        BoundState::Set& bound = placeOfSet(point, bind.layout, number++) = {set, bind.layout, index};
         if (offsets.empty()) continue;
         std::size_t taken = 0;
         for (const SetLayoutInfo::Binding& binding : infos_->setLayouts[infos_->sets[set].layout].bindings)

@@ -8,10 +8,14 @@ namespace vkstages::analysis {
 // What a command buffer has bound at one moment.
 struct BoundState {
     struct Set {
-        ObjectId set{}; // None: nothing was bound, or a later bind disturbed it
+        ObjectId set{};
         ObjectId pipelineLayout{};
         std::size_t command = 0;
         std::vector<std::uint32_t> dynamicOffsets;
+        std::shared_ptr<const capture::SetContents> pushed; // in place of a set
+
+        // Otherwise nothing was bound, or a later bind disturbed it.
+        bool isBound() const { return set != ObjectId::None || pushed; }
     };
 
     struct BindPoint {
@@ -21,13 +25,17 @@ struct BoundState {
 
     BindPoint graphics;
     BindPoint compute;
-    bool looseDescriptors = false; // some are pushed, or come from descriptor buffers: not modelled
+    // A call that is not modelled has bound something. What it may have replaced is forgotten, so nothing is
+    // known to be missing.
+    bool inDoubt = false;
+    DrawState drawState;
 
     capture::Bytes pushConstants; // from offset 0
     std::vector<bool> pushed;     // for each of those bytes
     std::size_t lastPush = 0;     // the command
 
-    std::map<std::uint32_t, BufferPlace> vertexBuffers; // by binding
+    std::map<std::uint32_t, BufferPlace> vertexBuffers;  // by binding
+    std::map<std::uint32_t, VkDeviceSize> vertexStrides; // the same, where a bind gave one
     BufferPlace indexBuffer;
     VkIndexType indexType = VK_INDEX_TYPE_UINT16;
 
@@ -41,6 +49,7 @@ struct BoundState {
     std::size_t passBegunAt = 0;
 
     std::span<const capture::RenderPass::Reference> attachments() const; // of the current subpass
+    VkDeviceSize strideOf(const Pipeline& pipeline, const Pipeline::VertexBinding& binding) const;
 };
 
 // Follows a frame's steps, one after another.
@@ -53,7 +62,11 @@ public:
 
 private:
     void bindPipeline(const cmd::BindPipeline& bind);
-    void bindSets(const cmd::BindSets& bind, std::size_t index);
+    BoundState::Set& placeOfSet(BoundState::BindPoint& point, ObjectId layout, std::uint32_t number) const;
+    void bindSets(BoundState::BindPoint& point, const cmd::BindSets& bind, std::size_t index) const;
+    void pushDescriptors(BoundState::BindPoint& point, const cmd::PushDescriptors& push,
+                         std::size_t index) const;
+    void forget(const cmd::Unmodelled& call);
     void push(const cmd::Push& push, std::size_t index);
 
     const Infos* infos_;

@@ -54,7 +54,8 @@ void addDescriptorAccesses(const Infos& infos, const shader::Reflection& shader,
     const BoundBinding* binding = set.find(resource.binding);
     if (binding == nullptr) return;
     const auto* use = std::ranges::find(descriptorUses, binding->type, &DescriptorUse::type);
-    if (use == std::end(descriptorUses)) return;
+    // A shader may only ask for its size.
+    if (use == std::end(descriptorUses) || (!resource.readable && !resource.writable)) return;
     const bool write = resource.writable && use->read == VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
 
     for (const BoundDescriptor& bound : binding->descriptors) {
@@ -90,12 +91,30 @@ void addDescriptorAccesses(const Infos& infos, const shader::Reflection& shader,
     }
 }
 
+void addAddressAccess(const Infos& infos, const AddressLink& link, std::vector<Access>& accesses) {
+    const shader::Pointee& pointee = *link.pointee;
+    const DataType& type = pointee.block.type;
+    const bool open = pointee.indexed || type.members.empty() || type.members.back().type.size == 0;
+    const Access access{.kind = Access::Kind::Descriptor,
+                        .how = "by device address",
+                        .object = link.to.buffer,
+                        .stages = stageOfShader(link.shader->stage),
+                        .access = (pointee.read ? VK_ACCESS_2_SHADER_STORAGE_READ_BIT : 0) |
+                                  (pointee.written ? VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT : 0),
+                        .write = pointee.written,
+                        .possible = true};
+    if (access.access != 0)
+        accesses.push_back(bufferAccess(infos, access, link.to.offset, open ? VK_WHOLE_SIZE : type.size));
+}
+
 void addShaderAccesses(const Infos& infos, const Pipeline& pipeline, const Draw& draw,
                        std::vector<Access>& accesses) {
     for (const auto& shader : pipeline.shaders)
         for (const shader::Resource& resource : shader->resources)
             if (resource.used && resource.set < draw.sets.size())
                 addDescriptorAccesses(infos, *shader, resource, draw.sets[resource.set], accesses);
+    for (const AddressLink& link : draw.addresses)
+        addAddressAccess(infos, link, accesses);
 }
 
 void addFetches(const Infos& infos, const cmd::Draw& command, const BoundState& state,
@@ -120,18 +139,18 @@ void addFetches(const Infos& infos, const cmd::Draw& command, const BoundState& 
         const bool known = command.counts && (perInstance || !command.indexed); // indices may lead anywhere
         const VkDeviceSize count = perInstance ? counts.instances : counts.vertices;
         const VkDeviceSize first = !known ? 0 : perInstance ? counts.firstInstance : counts.firstVertex;
+        const VkDeviceSize stride = state.strideOf(pipeline, binding);
         if (binding.reach == 0 || bound == state.vertexBuffers.end() || (known && count == 0)) continue;
-        accesses.push_back(
-            bufferAccess(infos,
-                         {.kind = Access::Kind::Fetch,
-                          .how = "vertex buffer",
-                          .object = bound->second.buffer,
-                          .stages = VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT,
-                          .access = VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT,
-                          .possible = !known,
-                          .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT},
-                         bound->second.offset + first * binding.stride,
-                         known ? (count - 1) * binding.stride + binding.reach : VK_WHOLE_SIZE));
+        accesses.push_back(bufferAccess(infos,
+                                        {.kind = Access::Kind::Fetch,
+                                         .how = "vertex buffer",
+                                         .object = bound->second.buffer,
+                                         .stages = VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT,
+                                         .access = VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT,
+                                         .possible = !known,
+                                         .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT},
+                                        bound->second.offset + first * stride,
+                                        known ? (count - 1) * stride + binding.reach : VK_WHOLE_SIZE));
     }
 }
 
@@ -160,10 +179,11 @@ void addAttachmentAccesses(const BoundState& state, const Pipeline& pipeline, st
         for (const bool stencil : {false, true}) {
             Access access = attachmentAccess(*state.pass, reference);
             access.range.aspects &= stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : VK_IMAGE_ASPECT_DEPTH_BIT;
-            access.write = stencil ? pipeline.writesStencil : pipeline.writesDepth;
+            access.write = stencil ? state.drawState.writesStencil() : state.drawState.writesDepth();
             if (stencil) access.how = "stencil attachment";
             if (!access.write) access.access = VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
-            if (access.range.aspects != 0 && (stencil ? pipeline.testsStencil : pipeline.testsDepth))
+            if (access.range.aspects != 0 &&
+                (stencil ? state.drawState.testsStencil() : state.drawState.testsDepth()))
                 accesses.push_back(access);
         }
     }

@@ -48,14 +48,6 @@ const BoundBinding* BoundSet::find(std::uint32_t binding) const {
     return found != bindings.end() ? &*found : nullptr;
 }
 
-std::span<const std::byte> knownBytesOf(const capture::Command& command, BufferPlace place) {
-    if (!command.submitted) return {};
-    const auto found = command.submitted->buffers.find(place.buffer);
-    if (found == command.submitted->buffers.end() || !found->second || place.offset >= found->second->size())
-        return {};
-    return std::span(*found->second).subspan(place.offset);
-}
-
 const capture::SetContents* contentsOfSet(const capture::Capture& capture, const capture::Command& command,
                                           ObjectId set) {
     if (command.submitted)
@@ -72,18 +64,19 @@ void DrawMaker::make(const capture::Capture& capture, const Infos& infos, const 
     draw.command = index;
     draw.pipeline = point.pipeline;
     draw.pipelineLayout = pipeline.layout;
-    draw.looseDescriptors = state.looseDescriptors;
+    draw.inDoubt = state.inDoubt;
     draw.sets.clear();
     for (const ObjectId setLayout : infos.pipelineLayouts[pipeline.layout].setLayouts) {
         BoundSet set{.index = static_cast<std::uint32_t>(draw.sets.size()), .layout = setLayout};
         const capture::SetContents* contents = nullptr;
         std::vector<std::uint32_t> offsets;
-        if (set.index < point.sets.size() && point.sets[set.index].set != ObjectId::None) {
+        if (set.index < point.sets.size() && point.sets[set.index].isBound()) {
             const BoundState::Set& bound = point.sets[set.index];
             set.set = bound.set;
             set.boundAt = bound.command;
             set.compatible = compatibleForSet(infos, bound.pipelineLayout, pipeline.layout, set.index);
-            contents = contentsOfSet(capture, command, bound.set);
+            contents = bound.pushed ? pushed_.insert(bound.pushed).first->get()
+                                    : contentsOfSet(capture, command, bound.set);
             offsets = bound.dynamicOffsets;
         }
         const auto [known, added] = bindings_.try_emplace({point.pipeline, set.index, contents, offsets});

@@ -16,14 +16,12 @@ private:
     // The pipeline, the set's number, its contents and its dynamic offsets.
     using Key = std::tuple<ObjectId, std::uint32_t, const capture::SetContents*, std::vector<std::uint32_t>>;
     std::map<Key, std::vector<BoundBinding>> bindings_;
+    std::set<std::shared_ptr<const capture::SetContents>> pushed_; // kept, so that no address comes twice
 };
 
 // As it was when the command was submitted. Null where it is not known.
 const capture::SetContents* contentsOfSet(const capture::Capture& capture, const capture::Command& command,
                                           ObjectId set);
-
-// What is known of a buffer's bytes from that place on, when the command was submitted.
-std::span<const std::byte> knownBytesOf(const capture::Command& command, BufferPlace place);
 
 std::vector<PoolUse> poolUses(const capture::Capture& capture, const Infos& infos);
 

@@ -17,15 +17,14 @@ struct DrawFacts {
     const cmd::Draw& command;
     const BoundState& state;
     const Pipeline& pipeline;
+    const DrawState& fixed;
     const capture::DrawStatistics* counts;
     bool depthUntouched; // as the pass cleared it
 };
 
 std::optional<Loss> lostBeforeRasterising(const DrawFacts& draw) {
     const std::optional<cmd::Draw::Counts>& counts = draw.command.counts;
-    const bool triangles = draw.pipeline.topology >= VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST &&
-                           draw.pipeline.topology <= VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN &&
-                           !draw.pipeline.moreDynamicState;
+    const bool triangles = draw.fixed.drawsTriangles() && !draw.pipeline.moreDynamicState;
     if (counts && (counts->vertices < (triangles ? 3 : 1) || counts->instances == 0))
         return Loss{.where = Where::NoVertices,
                     .sentence = fmt::format("It asks for {} of {} vertices, which makes no primitive.",
@@ -36,7 +35,7 @@ std::optional<Loss> lostBeforeRasterising(const DrawFacts& draw) {
                     .measured = true,
                     .sentence = "The device assembled no primitive from it.",
                     .cure = "Check the counts and the indices that it reads."};
-    if (triangles && draw.pipeline.cullMode == VK_CULL_MODE_FRONT_AND_BACK)
+    if (triangles && draw.fixed.cullMode() == VK_CULL_MODE_FRONT_AND_BACK)
         return Loss{.where = Where::Culled,
                     .sentence = "Its cullMode is FRONT_AND_BACK, which throws every triangle away.",
                     .cure = "Cull only the back, or nothing."};
@@ -81,9 +80,9 @@ std::optional<float> clearedDepth(const BoundState& state) {
 // Drivers differ: some count a primitive before culling it and some after, and fragments that fail an early
 // test may not be counted. So each answer names only what the state and the counts together leave possible.
 std::optional<Loss> lostInRasterising(const DrawFacts& draw, std::optional<float> cleared) {
-    const VkCompareOp compare = draw.pipeline.depthCompare;
+    const VkCompareOp compare = draw.fixed.depthCompare();
     const auto compareName = [&] { return capture::nameOf("VkCompareOp", compare); };
-    const bool tests = draw.pipeline.testsDepth && !draw.pipeline.moreDynamicState;
+    const bool tests = draw.fixed.testsDepth() && !draw.pipeline.moreDynamicState;
     if (!draw.depthUntouched) cleared.reset();
     if (tests && (compare == VK_COMPARE_OP_NEVER || (compare == VK_COMPARE_OP_LESS && cleared == 0.0F) ||
                   (compare == VK_COMPARE_OP_GREATER && cleared == 1.0F)))
@@ -95,7 +94,7 @@ std::optional<Loss> lostInRasterising(const DrawFacts& draw, std::optional<float
     if (draw.counts == nullptr || draw.counts->samplesPassed != 0 || draw.pipeline.moreDynamicState)
         return std::nullopt;
 
-    const bool culls = draw.pipeline.cullMode != VK_CULL_MODE_NONE;
+    const bool culls = draw.fixed.cullMode() != VK_CULL_MODE_NONE;
     const bool shaded = draw.counts->fragmentInvocations.value_or(0) > 0;
     const bool passesAll =
         compare == VK_COMPARE_OP_ALWAYS ||
@@ -111,13 +110,13 @@ std::optional<Loss> lostInRasterising(const DrawFacts& draw, std::optional<float
                                     culls ? ", unless this driver counts culled ones as clipped" : ""),
             .cure = "Check the matrices and positions: x and y must lie from -w to w, and z from 0 to w. " +
                     (culls ? windingCure : "")};
-    if ((tests && !passesAll) || draw.pipeline.testsStencil)
+    if ((tests && !passesAll) || draw.fixed.testsStencil())
         return Loss{
             .where = Where::FailedDepth,
             .measured = true,
             .sentence = fmt::format("No sample passed: all fail the {}{}.",
-                                    draw.pipeline.testsStencil ? "depth or stencil test"
-                                                               : "depth test " + compareName(),
+                                    draw.fixed.testsStencil() ? "depth or stencil test"
+                                                              : "depth test " + compareName(),
                                     culls && !shaded ? ", unless they were culled first" : ""),
             .cure = "It may simply be hidden. Otherwise check the compare operation and the clear value."};
     if (culls && !shaded)
@@ -128,8 +127,8 @@ std::optional<Loss> lostInRasterising(const DrawFacts& draw, std::optional<float
                 "{} made no fragment, with {} and {}: unless they have no area or lie "
                 "outside the view, all face the culled way.",
                 draw.counts->primitives ? "Its " + counted(*draw.counts->primitives, "primitive") : "It",
-                capture::nameOf("VkCullModeFlags", draw.pipeline.cullMode),
-                capture::nameOf("VkFrontFace", draw.pipeline.frontFace)),
+                capture::nameOf("VkCullModeFlags", draw.fixed.cullMode()),
+                capture::nameOf("VkFrontFace", draw.fixed.frontFace())),
             .cure = windingCure};
     return Loss{.where = Where::NoCoverage,
                 .measured = true,
@@ -143,7 +142,7 @@ std::optional<Loss> lostInRasterising(const DrawFacts& draw, std::optional<float
 }
 
 std::optional<Loss> lostToMasks(const DrawFacts& draw, const Step& step, const std::set<ObjectId>& coloured) {
-    const bool discards = draw.pipeline.discards;
+    const bool discards = draw.fixed.discards();
     const std::vector<bool>& writes = draw.pipeline.writesColour;
     if (draw.pipeline.moreDynamicState ||
         (!discards && (writes.empty() || std::ranges::count(writes, true) > 0)))
@@ -155,7 +154,7 @@ std::optional<Loss> lostToMasks(const DrawFacts& draw, const Step& step, const s
                     .sentence = "Its rasterizerDiscardEnable throws every primitive away.",
                     .cure = "Set rasterizerDiscardEnable to VK_FALSE."};
     // Filling depth or stencil alone is a technique, where other draws then give the colour.
-    if (draw.pipeline.writesDepth || draw.pipeline.writesStencil)
+    if (draw.fixed.writesDepth() || draw.fixed.writesStencil())
         for (const capture::RenderPass::Reference& reference : draw.state.attachments())
             if (coloured.contains(draw.state.pass->images[reference.attachment].image)) return std::nullopt;
     return Loss{.where = Where::Masked,
@@ -222,18 +221,20 @@ void addLosses(const capture::Capture& capture, const Infos& infos, Trace& trace
     std::set<const capture::PassInstance*> depthWritten;
     forEachDraw(infos, trace, [&](Draw& draw, const BoundState& state) {
         const Step& step = trace.steps[draw.command];
-        if (!step.is<cmd::Draw>() || state.attachments().empty() || !infos.pipelines.has(draw.pipeline))
+        if (!step.is<cmd::Draw>() || state.attachments().empty() || !infos.pipelines.has(draw.pipeline) ||
+            !state.drawState.isComplete())
             return;
         const DrawFacts facts{.command = *step.as<cmd::Draw>(),
                               .state = state,
                               .pipeline = infos.pipelines[draw.pipeline],
+                              .fixed = state.drawState,
                               .counts = capture::statisticsOf(capture.statistics, draw.command),
                               .depthUntouched = !depthWritten.contains(step.pass)};
         std::optional<Loss> loss = lostBeforeRasterising(facts);
         if (!loss) loss = lostToScissor(facts);
         if (!loss && !queries) loss = lostToMasks(facts, step, coloured);
-        if (!loss && !facts.pipeline.discards) loss = lostInRasterising(facts, clearedDepth(state));
-        if (facts.pipeline.writesDepth && (!loss || loss->where == Where::Masked))
+        if (!loss && !facts.fixed.discards()) loss = lostInRasterising(facts, clearedDepth(state));
+        if (facts.fixed.writesDepth() && (!loss || loss->where == Where::Masked))
             depthWritten.insert(step.pass);
         draw.loss = loss ? std::move(loss) : lostOffScreen(capture, step, shown);
     });

@@ -18,6 +18,7 @@ struct Step {
     std::optional<std::uint32_t> draw; // in Trace::draws
     ObjectId commandBuffer{};
     capture::CallId call{};
+    bool opaque = false; // a draw or a dispatch whose shaders or bindings are not all known
 
     // Null where it is another kind of command.
     template <class Kind>
@@ -31,13 +32,14 @@ struct Step {
 
     // Whether it may stand among a run of like draws: it binds no pipeline or buffer, and orders nothing.
     bool goesWithDraws() const {
-        return is<cmd::Draw, cmd::BindSets, cmd::Push, cmd::SetViewport, cmd::SetScissor>();
+        return is<cmd::Draw, cmd::BindSets, cmd::PushDescriptors, cmd::Push, cmd::SetViewport,
+                  cmd::SetScissor>();
     }
 
     // Otherwise it may touch memory in a way that `accesses` does not show.
     bool isModelled() const {
         const auto* begin = as<cmd::BeginPass>();
-        return begin != nullptr ? !begin->split : !is<cmd::Unmodelled>();
+        return begin != nullptr ? !begin->split : !opaque && !is<cmd::Unmodelled>();
     }
 };
 

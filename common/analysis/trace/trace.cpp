@@ -27,7 +27,8 @@ public:
             return one.set == other.set && one.bindings.data() == other.bindings.data();
         };
         for (const Recent& recent : draws_)
-            if (recent.command == command && std::ranges::equal(recent.sets, draw.sets, isSame))
+            if (recent.command == command && recent.addresses == draw.addresses &&
+                std::ranges::equal(recent.sets, draw.sets, isSame))
                 return &recent.accesses;
         return nullptr;
     }
@@ -35,13 +36,14 @@ public:
     void add(const cmd::Draw& command, const Draw& draw, std::span<const Access> accesses) {
         constexpr std::size_t most = 8;
         if (draws_.size() == most) draws_.erase(draws_.begin());
-        draws_.push_back({command, draw.sets, accesses});
+        draws_.push_back({command, draw.sets, draw.addresses, accesses});
     }
 
 private:
     struct Recent {
         cmd::Draw command;
         std::vector<BoundSet> sets;
+        std::vector<AddressLink> addresses;
         std::span<const Access> accesses;
     };
     std::vector<Recent> draws_;
@@ -91,7 +93,8 @@ void Tracer::addHostWrites(const capture::Command& submit, std::vector<Access>& 
     if (!submit.submitted) return;
     for (const auto& [buffer, bytes] : submit.submitted->buffers) {
         const std::shared_ptr<const capture::Bytes> before = std::exchange(submittedBytes_[buffer], bytes);
-        if (!before || !bytes || before == bytes || (infos_.buffers[buffer].usage & deviceWrites) != 0)
+        if (!before || !bytes || before == bytes || (infos_.buffers[buffer].usage & deviceWrites) != 0 ||
+            bytes_.writtenByShader(buffer))
             continue;
         // One write for each run of changes: a buffer may hold a part for each frame in flight, and those
         // in between were not touched. Runs less than a vec4 apart are one.
@@ -115,7 +118,10 @@ void Tracer::addHostWrites(const capture::Command& submit, std::vector<Access>& 
 }
 
 Trace Tracer::next(const capture::Frame& frame) {
-    if (before_ == &capture_.setup) submittedBytes_.clear(); // frames may be missing here
+    if (before_ == &capture_.setup) { // frames may be missing here
+        submittedBytes_.clear();
+        if (frame.number > 0) bytes_.missFrames();
+    }
     const auto storage = std::make_shared<Trace::Storage>(Trace::Storage{commands_});
     Trace trace{.storage = storage};
     trace.steps.reserve(frame.commands.size());
@@ -135,7 +141,7 @@ Trace Tracer::next(const capture::Frame& frame) {
         const capture::Command& command = frame.commands[index];
         Step& step = trace.steps.emplace_back(Step{
             .command = decoded(frame, index), .commandBuffer = command.commandBuffer, .call = command.call});
-        trace.allModelled = trace.allModelled && step.isModelled();
+
         accesses.clear();
         if (!step.goesWithDraws() ||
             (index > 0 && frame.commands[index - 1].commandBuffer != step.commandBuffer))
@@ -161,11 +167,14 @@ Trace Tracer::next(const capture::Frame& frame) {
             addSubpassStart(*state.pass, state.subpass, accesses);
         if (step.is<cmd::Draw, cmd::Dispatch>()) {
             storage->drawMaker.make(capture_, infos_, command, index, state, draw);
+            followAddresses(infos_, bytes_, command, state, draw);
+            step.opaque = state.inDoubt || !infos_.pipelines[draw.pipeline].unreadable.empty();
             if (shown) {
                 step.draw = static_cast<std::uint32_t>(trace.draws.size());
                 trace.draws.push_back(draw);
             }
         }
+        trace.allModelled = trace.allModelled && step.isModelled();
         const auto* drawn = step.as<cmd::Draw>();
         if (const auto* known = drawn != nullptr ? recent.find(*drawn, draw) : nullptr) {
             step.accesses = *known;
@@ -196,15 +205,19 @@ Trace Tracer::next(const capture::Frame& frame) {
             *step.command);
         dropEmpty(accesses);
         if (!accesses.empty()) step.accesses = storage->accesses.emplace_back(accesses);
+        bytes_.follow(step);
         if (drawn != nullptr) recent.add(*drawn, draw, step.accesses);
     }
     trace.layoutsAfter = std::move(layouts.layouts());
+    trace.bytes = bytes_;
     before_ = &frame;
     return trace;
 }
 
 std::vector<capture::Transition> follow(capture::LayoutTracker& layouts, const Step& step) {
     if (const auto* barriers = step.as<cmd::Barriers>()) return layouts.cross(barriers->barriers);
+    if (const auto* host = step.as<cmd::HostTransitions>())
+        return layouts.cross(host->transitions, capture::Transition::Cause::Host);
     if (const auto* begin = step.as<cmd::BeginPass>()) return layouts.beginPass(*begin->pass);
     if (step.is<cmd::NextSubpass>()) return layouts.nextSubpass();
     return step.is<cmd::EndPass>() ? layouts.endPass() : std::vector<capture::Transition>();

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "analysis/trace/bindings.hpp"
-#include "analysis/trace/bound_state.hpp"
+#include "analysis/trace/known_bytes.hpp"
 
 #include <deque>
 
@@ -12,6 +11,7 @@ struct Trace {
     std::vector<Step> steps; // one for each command
     std::vector<Draw> draws; // none for an earlier frame, of which only the accesses matter
     capture::ImageLayouts layoutsAfter;
+    KnownBytes bytes; // after the whole frame, which the next one is like
     bool allModelled = true;
 
     struct Storage;
@@ -35,6 +35,7 @@ private:
     const capture::Frame* before_ = nullptr;
     std::vector<const cmd::Any*> decodedBefore_;
     std::map<ObjectId, std::shared_ptr<const capture::Bytes>> submittedBytes_;
+    KnownBytes bytes_;
 };
 
 // The transitions that the command makes.

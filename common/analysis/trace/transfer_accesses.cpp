@@ -21,6 +21,8 @@ constexpr TransferKind transferKinds[] = {
     {cmd::Transfer::Kind::Clear, VK_PIPELINE_STAGE_2_CLEAR_BIT, "", "cleared"},
     {cmd::Transfer::Kind::Fill, copyOrClear, "", "filled"},
     {cmd::Transfer::Kind::Update, copyOrClear, "", "updated"},
+    {cmd::Transfer::Kind::HostCopy, VK_PIPELINE_STAGE_2_HOST_BIT, "copied out by the CPU",
+     "copied in by the CPU"},
 };
 
 } // namespace
@@ -39,6 +41,11 @@ void addTransferAccesses(const Infos& infos, const cmd::Transfer& transfer, std:
                           .box = part.box,
                           .layout = part.layout,
                           .usage = write ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
+            if (kind.stages == VK_PIPELINE_STAGE_2_HOST_BIT) {
+                access.access = write ? VK_ACCESS_2_HOST_WRITE_BIT : VK_ACCESS_2_HOST_READ_BIT;
+                access.kind = Access::Kind::Host;
+                access.usage = 0; // its own bit is not in all headers, and validation checks it
+            }
             access.possible = !access.isImage() && !part.size;
             accesses.push_back(access.isImage() ? access
                                                 : bufferAccess(infos, access, part.offset,

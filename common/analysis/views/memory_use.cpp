@@ -8,6 +8,7 @@ namespace vkstages::analysis {
 std::vector<HeapUse> heapsOf(const capture::Capture& capture, const Infos& infos) {
     const std::vector<VkMemoryType>& types = infos.device.memoryTypes;
     std::vector<HeapUse> heaps;
+    heaps.reserve(infos.device.memoryHeaps.size());
     for (const VkMemoryHeap& heap : infos.device.memoryHeaps)
         heaps.push_back({.size = heap.size, .flags = heap.flags});
     for (std::uint32_t type = 0; type < types.size(); ++type)

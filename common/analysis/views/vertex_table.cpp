@@ -1,6 +1,5 @@
 #include "analysis/views/vertex_table.hpp"
 
-#include "analysis/trace/draws.hpp"
 #include "capture/raw_memory.hpp"
 #include "capture/texels.hpp"
 
@@ -30,12 +29,14 @@ std::string inputNameAt(const shader::Reflection* vertexShader, std::uint32_t lo
 
 } // namespace
 
-std::vector<VertexTable> vertexTablesOf(const Infos& infos, const capture::Command& draw,
+std::vector<VertexTable> vertexTablesOf(const Analysis& analysis, const capture::Command& draw,
                                         const BoundState& state, std::size_t rows) {
+    const Infos& infos = analysis.infos;
     const Pipeline& pipeline = infos.pipelines[state.graphics.pipeline];
     std::vector<VertexTable> tables;
     for (const Pipeline::VertexBinding& binding : pipeline.vertexBindings) {
-        VertexTable& table = tables.emplace_back(VertexTable{binding.binding, binding.stride, binding.rate});
+        VertexTable& table = tables.emplace_back(VertexTable{
+            binding.binding, static_cast<std::uint32_t>(state.strideOf(pipeline, binding)), binding.rate});
         const auto found = state.vertexBuffers.find(table.binding);
         const BufferPlace bound = found != state.vertexBuffers.end() ? found->second : BufferPlace{};
         table.buffer = bound.buffer;
@@ -50,16 +51,17 @@ std::vector<VertexTable> vertexTablesOf(const Infos& infos, const capture::Comma
                 inputNameAt(findShader(pipeline.shaders, VK_SHADER_STAGE_VERTEX_BIT), attribute.location);
             attribute.format = described.format;
             attribute.offset = described.offset;
-            decodeRows(attribute, knownBytesOf(draw, bound), table.stride,
+            decodeRows(attribute, analysis.frame.bytes.at(analysis.infos, draw, bound), table.stride,
                        std::min<std::uint64_t>(rows, table.elements));
         }
     }
     return tables;
 }
 
-std::vector<std::uint32_t> firstIndicesOf(const capture::Command& draw, const cmd::Draw::Counts& counts,
-                                          const BoundState& state, std::size_t most) {
-    const std::span<const std::byte> bytes = knownBytesOf(draw, state.indexBuffer);
+std::vector<std::uint32_t> firstIndicesOf(const Analysis& analysis, const capture::Command& draw,
+                                          const cmd::Draw::Counts& counts, const BoundState& state,
+                                          std::size_t most) {
+    const std::span<const std::byte> bytes = analysis.frame.bytes.at(analysis.infos, draw, state.indexBuffer);
     const std::uint32_t size = sizeOfIndex(state.indexType);
     most = std::min<std::size_t>(most, counts.vertices);
     std::vector<std::uint32_t> indices;

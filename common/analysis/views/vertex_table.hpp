@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/analysis.hpp"
 #include "analysis/trace/bound_state.hpp"
 
 namespace vkstages::analysis {
@@ -25,11 +26,12 @@ struct VertexTable {
 };
 
 // `state` is what is bound at `draw`. At most `rows` rows are decoded.
-std::vector<VertexTable> vertexTablesOf(const Infos& infos, const capture::Command& draw,
+std::vector<VertexTable> vertexTablesOf(const Analysis& analysis, const capture::Command& draw,
                                         const BoundState& state, std::size_t rows);
 
 // The first indices that an indexed draw reads, as far as they are known.
-std::vector<std::uint32_t> firstIndicesOf(const capture::Command& draw, const cmd::Draw::Counts& counts,
-                                          const BoundState& state, std::size_t most);
+std::vector<std::uint32_t> firstIndicesOf(const Analysis& analysis, const capture::Command& draw,
+                                          const cmd::Draw::Counts& counts, const BoundState& state,
+                                          std::size_t most);
 
 } // namespace vkstages::analysis

@@ -80,6 +80,7 @@ Layering layeringForProgram(bool validate) {
 struct ProgramEnding {
     std::string sentence; // empty where the layer finished its work
     bool failed = false;
+    bool crashed = false;
 };
 
 // The layer saves once more first. A program may have no device yet, so the wait has an end.
@@ -116,12 +117,13 @@ ProgramEnding awaitRecording(const Arguments& arguments, const Handover& handove
     if (handover.has(recorder::doneFile)) return {};
     if (recordingInterrupted != 0) how = "was interrupted"; // Ctrl+C reaches it too, and may have ended it
     const bool failed = !how.empty() || !exit || exit->status != 0;
-    if (how.empty() && exit)
-        how = fmt::format("{} ({})", exit->signal != 0 ? "crashed" : "ended", describe(*exit));
+    const bool crashed = how.empty() && exit && exit->signal != 0;
+    if (how.empty() && exit) how = fmt::format("{} ({})", crashed ? "crashed" : "ended", describe(*exit));
     if (handover.has(recorder::reachedFile))
         return {fmt::format(
             "The program {} while its frame was being replayed, so the draws were not measured.", how)};
-    return {fmt::format("The program {} before it had presented frame {}.", how, arguments.frame), failed};
+    return {fmt::format("The program {} before it had presented frame {}.", how, arguments.frame), failed,
+            crashed};
 }
 
 capture::Bytes presentedPng(const Handover& handover) {
@@ -161,7 +163,10 @@ ExitStatus recordProgram(const Arguments& arguments) {
     command.environment.insert(command.environment.end(), layering.environment.begin(),
                                layering.environment.end());
     platform::Process process(command);
-    const ProgramEnding ending = awaitRecording(arguments, *handover, process);
+    ProgramEnding ending = awaitRecording(arguments, *handover, process);
+    if (ending.crashed && layering.validation == Validation::On)
+        ending.sentence += " If it does not crash on its own, the validation layer that was added may be at "
+                           "fault: try --no-validation.";
     if (!handover->has(recorder::seenFile))
         throw InputError(fmt::format("{}: nothing was recorded, as no Vulkan device was seen. {}",
                                      arguments.program.front(), ending.sentence));

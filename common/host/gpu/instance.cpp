@@ -103,15 +103,11 @@ Instance::~Instance() {
 }
 
 VkBool32 Instance::onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
-                             VkDebugUtilsMessageTypeFlagsEXT /*types*/,
+                             VkDebugUtilsMessageTypeFlagsEXT types,
                              const VkDebugUtilsMessengerCallbackDataEXT* data, void* self) {
     auto& instance = *static_cast<Instance*>(self);
     ++instance.messageCount_;
-    const capture::Message message{.severity = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT
-                                                   ? capture::Severity::Error
-                                                   : capture::Severity::Warning,
-                                   .id = data->pMessageIdName != nullptr ? data->pMessageIdName : "",
-                                   .text = data->pMessage != nullptr ? data->pMessage : ""};
+    const capture::Message message = layer::messageOf(severity, types, *data);
     std::vector<layer::NamedHandle> handles;
     for (const VkDebugUtilsObjectNameInfoEXT& object : std::span(data->pObjects, data->objectCount))
         handles.push_back({object.objectType, capture::RawHandle{object.objectHandle}});

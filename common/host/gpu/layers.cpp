@@ -124,6 +124,10 @@ std::optional<std::string> tryToArrange(bool validate, const MakeInstance& make,
     std::erase_if(layering.switchedOff,
                   [&](const std::string& name) { return std::ranges::count(leading, name) != 0; });
     layering.environment = environment.changes();
+    // That check is an experiment there. It is right on the stages, but sees races between queues that have
+    // none.
+    std::erase_if(layering.environment,
+                  [](const auto& change) { return change.first == "VK_LAYER_ENABLES"; });
     return std::nullopt;
 }
 

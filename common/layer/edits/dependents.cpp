@@ -34,7 +34,7 @@ ObjectId commandBufferOf(const Call& call) {
 
 std::vector<StateKey> stateSetBy(CallId id, const Value& arguments) {
     using enum Category;
-    constexpr Category setters[] = {Bind, BindBuffer, Push, LooseDescriptors, DynamicState};
+    constexpr Category setters[] = {Bind, BindBuffer, Push, OtherBind, DynamicState};
     if (std::ranges::count(setters, capture::factsOf(id).category) == 0) return {};
     const bool sets = id == CallId::vkCmdBindDescriptorSets;
     if (!sets && id != CallId::vkCmdBindVertexBuffers) return {{id, 0}};

@@ -1,6 +1,7 @@
 // The three things that the recorder adds to a program's create infos: a messenger, queries, and a
 // swapchain that can be copied from.
 #include "layer/recorder/recorder.hpp"
+#include "layer/session.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -14,14 +15,10 @@ Function instanceFunction(const Instance& instance, const char* name) {
 }
 
 VKAPI_ATTR VkBool32 VKAPI_CALL onValidationMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
-                                                   VkDebugUtilsMessageTypeFlagsEXT /*types*/,
+                                                   VkDebugUtilsMessageTypeFlagsEXT types,
                                                    const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                    void* /*user*/) {
-    hear({.severity = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT ? capture::Severity::Error
-                                                                                : capture::Severity::Warning,
-          .id = data->pMessageIdName != nullptr ? data->pMessageIdName : "",
-          .text = data->pMessage != nullptr ? data->pMessage : ""},
-         {data->pObjects, data->objectCount});
+    hear(messageOf(severity, types, *data), {data->pObjects, data->objectCount});
     return VK_FALSE;
 }
 

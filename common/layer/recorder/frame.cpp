@@ -1,8 +1,11 @@
 #include "layer/recorder/frame.hpp"
 
 #include "capture/barriers.hpp"
+#include "capture/render_pass.hpp"
 #include "capture/submits.hpp"
+#include "capture/unknowns.hpp"
 #include "layer/replay/cache.hpp"
+#include "layer/replay/frame_images.hpp"
 #include "layer/session.hpp"
 
 #include <algorithm>
@@ -162,6 +165,8 @@ std::optional<capture::Texels> copyPresented(const Call& present) {
 }
 
 std::string whyNoReplay(const capture::Capture& capture, bool programGoesOn) {
+    if (const capture::Unknowns unknowns = unknownsOf(capture); unknowns.inCalls || !unknowns.objects.empty())
+        return "the program uses Vulkan that this build does not know";
     std::set<ObjectId> queues;
     std::set<std::uint32_t> families;
     for (const Command& command : capture.frame.commands) {
@@ -170,7 +175,10 @@ std::string whyNoReplay(const capture::Capture& capture, bool programGoesOn) {
         for (const capture::Barrier& barrier : capture::barriersOf(capture.objects, command))
             if (barrier.srcQueueFamily != barrier.dstQueueFamily)
                 families.insert({barrier.srcQueueFamily, barrier.dstQueueFamily});
-        if (categoryOf(command) == Category::LooseDescriptors || command.call == CallId::vkCmdWaitEvents2)
+        if (categoryOf(command) == Category::BeginPass &&
+            passBegunBy(capture.objects, command).pass.multiview)
+            return "a query in a pass with several views counts for each of them";
+        if (isReplayed(command) && !canBeReplayed(command))
             return std::string(command.name()) + " cannot be replayed";
     }
     if (families.size() > 1) return "the frame uses several queue families";

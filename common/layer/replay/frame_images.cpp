@@ -1,7 +1,9 @@
 #include "layer/replay/frame_images.hpp"
 
 #include "capture/call_table.hpp"
+#include "capture/descriptors.hpp"
 #include "capture/render_pass.hpp"
+#include "capture/unknowns.hpp"
 
 #include <algorithm>
 
@@ -13,6 +15,11 @@ bool isReplayed(const capture::Command& command) {
     using enum capture::Category;
     constexpr capture::Category leftOut[]{Query, SetEvent, ResetEvent, Label, Execute};
     return command.isRecorded() && command.ran() && std::ranges::count(leftOut, categoryOf(command)) == 0;
+}
+
+bool canBeReplayed(const capture::Command& command) {
+    return command.call != capture::CallId::Unknown && command.call != capture::CallId::vkCmdWaitEvents2 &&
+           categoryOf(command) != capture::Category::OtherBind && isWhole(command.args);
 }
 
 FrameImages imagesOfFrame(const capture::Capture& capture) {
@@ -30,6 +37,17 @@ FrameImages imagesOfFrame(const capture::Capture& capture) {
                 .first->second.changed |= changes;
         };
 
+        // `run` is a binding or a write.
+        const auto useDescriptors = [&](const auto& run) {
+            for (const capture::Descriptor& descriptor : run.descriptors)
+                use(capture.info(descriptor.view)["image"].id(), run.type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
+                    false);
+        };
+
+        if (const std::optional<capture::DescriptorPush> push = descriptorPushOf(command)) {
+            std::ranges::for_each(push->writes, useDescriptors);
+            continue;
+        }
         if (capture::passStepOf(command) == capture::PassStep::Begin) {
             const capture::PassInstance begun = capture::passBegunBy(capture.objects, command);
             for (std::size_t attachment = 0; attachment < begun.images.size(); ++attachment)
@@ -42,11 +60,8 @@ FrameImages imagesOfFrame(const capture::Capture& capture) {
         capture::forEachObject(command.args, [&](ObjectId id) {
             use(id, true, false);
             use(capture.info(id)["image"].id(), true, false); // a view, in vkCmdBeginRendering
-            if (!command.submitted || !command.submitted->sets.contains(id)) return;
-            for (const capture::DescriptorBinding& binding : *command.submitted->sets.at(id))
-                for (const capture::Descriptor& descriptor : binding.descriptors)
-                    use(capture.info(descriptor.view)["image"].id(),
-                        binding.type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, false);
+            if (command.submitted && command.submitted->sets.contains(id))
+                std::ranges::for_each(*command.submitted->sets.at(id), useDescriptors);
         });
     }
     return images;

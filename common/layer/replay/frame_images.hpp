@@ -18,5 +18,7 @@ FrameImages imagesOfFrame(const capture::Capture& capture);
 
 // Whether a replay sends this command. It sends only what reached the driver in the frame itself.
 bool isReplayed(const capture::Command& command);
+// Whether all that it does can be done again from what was recorded, and on twins.
+bool canBeReplayed(const capture::Command& command);
 
 } // namespace vkstages::layer

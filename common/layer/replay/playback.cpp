@@ -160,6 +160,7 @@ Playback::Held Playback::held(ObjectId image) const {
 void Playback::play(std::size_t index, bool storeAll) {
     const Command& command = capture_.frame.commands[index];
     if (!isReplayed(command)) return;
+    if (!canBeReplayed(command)) throw ReplayError(std::string(command.name()) + " cannot be replayed.");
     // In place of the semaphores and the waits between two batches.
     if (const std::pair batch{command.submitted.get(), command.batch}; std::exchange(batch_, batch) != batch)
         separate();
@@ -167,14 +168,16 @@ void Playback::play(std::size_t index, bool storeAll) {
     // An event that the host has reset since would be waited for without end. Its barriers are kept.
     const bool waits = command.call == CallId::vkCmdWaitEvents;
     if (waits && tracker_.pass()) return;
-    const capture::schema::Call& call = waits ? capture::schema::call(CallId::vkCmdPipelineBarrier)
-                                              : *capture::schema::findCall(command.calledAs);
+    const CallId id = waits ? CallId::vkCmdPipelineBarrier : command.call;
+    // By the program's own name where that is the same call, since validation goes by the name.
+    const capture::schema::Call& own = *capture::schema::findCall(command.calledAs);
+    const capture::schema::Call& call = own.id == id ? own : capture::schema::call(id);
     const Value arguments = withInlineContents(command);
 
     Twins& twins = cache_.twins();
-    capture::Decoded decoded(*call.arguments, arguments, [&](ObjectId id) {
-        const RawHandle handle = twins.handleFor(capture_, id, command.submitted.get());
-        return storeAll && capture_.find(id)->type == "VkRenderPass" ? twins.storingPass(capture_, id)
+    capture::Decoded decoded(*call.arguments, arguments, [&](ObjectId object) {
+        const RawHandle handle = twins.handleFor(capture_, object, command.submitted.get());
+        return storeAll && capture_.find(object)->is("VkRenderPass") ? twins.storingPass(capture_, object)
                                                                      : handle;
     });
     capture::store(decoded.data(), commands_);

@@ -118,9 +118,7 @@ RawHandle Twins::storingPass(const Capture& capture, ObjectId renderPass) {
     const Dispatch& vk = device_.next;
     if (info.type()->name == "VkRenderPassCreateInfo")
         return remade(capture, renderPass, storing, vk.vkCreateRenderPass, vk.vkDestroyRenderPass);
-    return remade(capture, renderPass, storing,
-                  vk.vkCreateRenderPass2 != nullptr ? vk.vkCreateRenderPass2 : vk.vkCreateRenderPass2KHR,
-                  vk.vkDestroyRenderPass);
+    return remade(capture, renderPass, storing, vk.vkCreateRenderPass2, vk.vkDestroyRenderPass);
 }
 
 RawHandle Twins::handleFor(const Capture& capture, ObjectId id, const capture::Submitted* submitted) {

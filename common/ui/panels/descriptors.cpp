@@ -25,12 +25,11 @@ ImVec2 trunkHere() {
     return ImGui::GetCursorScreenPos() + ImVec2(px(4), -px(3));
 }
 
-void drawDescriptor(const Ui& ui, const analysis::BoundDescriptor& bound, VkDescriptorType type) {
+void drawDescriptor(const Ui& ui, const analysis::BoundDescriptor& bound, VkDescriptorType type,
+                    bool needed) {
     const capture::Descriptor& descriptor = bound.descriptor;
-    if (!descriptor.written) {
-        paragraph("✗ never written", Font::Bold, palette().error);
-        return;
-    }
+    if (!descriptor.written)
+        return needed ? paragraph("✗ never written", Font::Bold, palette().error) : muted("not written");
     text("→", Font::Body, palette().muted);
     ImGui::SameLine();
     ImGui::BeginGroup();
@@ -69,18 +68,26 @@ void drawBinding(const Ui& ui, const analysis::BoundBinding& binding) {
 
     constexpr std::size_t mostShown = 16;
     for (std::size_t index = 0; index < std::min(binding.descriptors.size(), mostShown); ++index)
-        drawDescriptor(ui, binding.descriptors[index], binding.type);
+        drawDescriptor(ui, binding.descriptors[index], binding.type,
+                       binding.usedBy != 0 && binding.descriptors.size() == 1);
     if (binding.descriptors.size() > mostShown)
         muted(fmt::format("and {} more", binding.descriptors.size() - mostShown));
 }
 
-void drawSet(const Ui& ui, const analysis::BoundSet& set) {
+void drawSet(const Ui& ui, const analysis::BoundSet& set, bool inDoubt) {
     ImGui::BeginGroup();
     text(fmt::format("set {}", set.index), Font::Bold);
-    if (set.set == ObjectId::None)
-        after("✗ nothing is bound", Font::Bold, palette().error);
-    else
+    if (set.set != ObjectId::None)
         objectLinkAfter(ui, set.set);
+    else if (set.boundAt)
+        after(fmt::format("pushed at command {},", *set.boundAt));
+    else if (inDoubt)
+        after("not known,", Font::Body, palette().muted);
+    else if (std::ranges::count(set.bindings, VkShaderStageFlags{}, &analysis::BoundBinding::usedBy) ==
+             std::ssize(set.bindings))
+        after("not bound, and not read,", Font::Body, palette().muted);
+    else
+        after("✗ nothing is bound", Font::Bold, palette().error);
     after("of", Font::Body, palette().muted);
     objectLinkAfter(ui, set.layout);
     const ImVec2 trunk = trunkHere();
@@ -95,16 +102,13 @@ void drawSet(const Ui& ui, const analysis::BoundSet& set) {
 }
 
 void drawChain(const Ui& ui, const analysis::Draw& draw) {
-    if (draw.pipeline == ObjectId::None) {
-        paragraph("✗ No pipeline is bound.", Font::Bold, palette().error);
-        return;
-    }
+    if (!hasPipeline(draw)) return;
     objectLink(ui, draw.pipeline);
     after("→", Font::Body, palette().muted);
     objectLinkAfter(ui, draw.pipelineLayout);
     const ImVec2 trunk = trunkHere();
     for (const analysis::BoundSet& set : draw.sets)
-        branch(trunk, [&] { drawSet(ui, set); });
+        branch(trunk, [&] { drawSet(ui, set, draw.inDoubt); });
     const std::vector<VkPushConstantRange>& ranges =
         ui.infos().pipelineLayouts[draw.pipelineLayout].pushRanges;
     for (const VkPushConstantRange& range : ranges)

@@ -120,7 +120,9 @@ void drawDrawsPanel(const Ui& ui) {
     if (ui.state.step && *ui.state.step < draw->command) muted("At this step, that draw is still to come.");
     if (ui.stepping != nullptr && !ui.stepping->whyNoStatistics.empty()) muted(ui.stepping->whyNoStatistics);
 
-    heading(ui.state.step ? fmt::format("Bound at step {}", *ui.state.step) : "Bound for this draw");
+    heading(ui.state.step ? fmt::format("Bound at step {}", *ui.state.step)
+            : isDraw(ui.capture().frame.commands[draw->command]) ? "Bound for this draw"
+                                                                 : "Bound for this dispatch");
     drawBoundState(ui, ui.state.step.value_or(draw->command));
     if (ui.capture().statistics.size() > 1) drawAllDraws(ui, draw->command);
 }

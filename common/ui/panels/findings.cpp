@@ -70,6 +70,12 @@ void drawFindings(const Ui& ui) {
             },
             false, colourOf(findings[index].severity));
     }
+    for (std::size_t index = findings.size();
+         const analysis::Finding& suggestion : ui.analysis().suggestions) {
+        const WithId id(index++);
+        if (fold("symptom", suggestion.symptom + "…", false, Font::Body))
+            card([&] { drawFinding(ui, suggestion); });
+    }
 }
 
 } // namespace vkstages::ui

@@ -82,13 +82,14 @@ void drawAttachmentRow(const Ui& ui, const capture::PassInstance& instance, std:
     after(fmt::format("{}×", static_cast<std::uint32_t>(description.samples)), Font::Body, palette().muted);
     after(shortName(capture::Value::named("VkFormat", description.format)), Font::Mono, palette().muted);
 
+    const bool dynamic = instance.renderPass == ObjectId::None;
     const std::vector<ImRect> cells = passColumns(instance.pass.subpasses.size());
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     draw.AddLine(cells.front().GetCenter(), cells.back().GetCenter(), palette().muted, px(1));
     drawOperation(cells.front(), capture::Value::named("VkAttachmentLoadOp", description.loadOp),
-                  "initialLayout", description.initialLayout);
+                  dynamic ? "imageLayout" : "initialLayout", description.initialLayout);
     drawOperation(cells.back(), capture::Value::named("VkAttachmentStoreOp", description.storeOp),
-                  "finalLayout", description.finalLayout);
+                  dynamic ? "imageLayout" : "finalLayout", description.finalLayout);
     for (std::size_t subpass = 0; subpass < instance.pass.subpasses.size(); ++subpass)
         for (const capture::RenderPass::Reference& reference : instance.pass.subpasses[subpass]) {
             if (reference.attachment != index) continue;
@@ -98,7 +99,7 @@ void drawAttachmentRow(const Ui& ui, const capture::PassInstance& instance, std:
             drawCentred(cell, roles.at(static_cast<std::size_t>(reference.role)), Font::Body, inkOnFill);
             if (isHovered(cell))
                 showTooltip(capture::nameOf("VkImageLayout", reference.layout),
-                            "Its layout during this subpass.");
+                            dynamic ? "Its layout while rendering." : "Its layout during this subpass.");
         }
 }
 
@@ -109,7 +110,10 @@ void drawPassGraph(const Ui& ui, const capture::PassInstance& instance,
     card([&] {
         text(instance.renderPass != ObjectId::None ? "Render pass" : "Dynamic rendering", Font::Bold);
         if (instance.renderPass != ObjectId::None) objectLinkAfter(ui, instance.renderPass);
-        drawSubpassRow(ui, instance, subpass);
+        if (instance.renderPass != ObjectId::None)
+            drawSubpassRow(ui, instance, subpass);
+        else
+            muted("It changes no layout and has no dependencies: barriers before and after it do both.");
         for (std::uint32_t index = 0; index < instance.pass.attachments.size(); ++index)
             drawAttachmentRow(ui, instance, index);
     });

@@ -152,6 +152,9 @@ void drawResourceDetails(const Ui& ui, const capture::Object& object) {
     if (object.is("VkBuffer"))
         field("usage", px(56), [&] { constants("VkBufferUsageFlags", ui.infos().buffers[object.id].usage); });
 
+    if (object.address)
+        field("address", px(56), [&] { text(fmt::format("{:#x}", *object.address), Font::Mono); });
+
     drawUsesOf(ui, object);
     drawMemoryOf(ui, object);
     const bool implied = object.is("VkImage") && object.parent != ObjectId::None;

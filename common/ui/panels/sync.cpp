@@ -16,13 +16,17 @@ ImU32 colourOfSignal(const Ui& ui, ObjectId object) {
     return found != nullptr && found->is("VkFence") ? palette().warning : palette().good;
 }
 
-// "signals X" or "for X". Returns the height of its line.
-float drawSyncObject(const Ui& ui, std::string_view word, ObjectId object, bool mayShareLine) {
-    if (mayShareLine) sameLineIfFits(widthOf(word) + widthOf(ui.capture().nameOf(object)) + px(8));
+// "signals X" or "for X". It may go on the last line, if that leaves so much room. Returns the height of its
+// line.
+float drawSyncObject(const Ui& ui, std::string_view word, ObjectId object, std::uint64_t value,
+                     std::optional<float> shareLeaving) {
+    if (shareLeaving)
+        sameLineIfFits(widthOf(word) + widthOf(ui.capture().nameOf(object)) + px(8) + *shareLeaving);
     text(word, Font::Body, colourOfSignal(ui, object));
     const float y = (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2;
     ImGui::SameLine();
     objectLink(ui, object);
+    if (value != 0) after(fmt::format("= {}", value), Font::Mono);
     return y;
 }
 
@@ -31,7 +35,8 @@ struct SyncArrows {
     std::vector<GutterArrow> arrows;
 };
 
-void drawSyncCall(const Ui& ui, const analysis::SyncCall& call, std::size_t index, SyncArrows& drawn) {
+void drawSyncCall(const Ui& ui, const analysis::SyncCall& call, std::size_t index, float reserved,
+                  SyncArrows& drawn) {
     const bool isWait = call.kind == analysis::SyncCall::Kind::Wait;
     if (call.frame < 0)
         text(verbOf(call.kind), Font::Bold);
@@ -43,9 +48,10 @@ void drawSyncCall(const Ui& ui, const analysis::SyncCall& call, std::size_t inde
     if (call.simulated) after("simulated", Font::Body, palette().muted);
 
     ImGui::Indent();
-    const bool alone = call.waits.size() + call.signals.size() == 1;
+    const auto alone = call.waits.size() + call.signals.size() == 1 ? std::optional(reserved) : std::nullopt;
     for (const analysis::SyncCall::Wait& wait : call.waits) {
-        const float y = drawSyncObject(ui, isWait ? "on the CPU for" : "after", wait.object, alone);
+        const float y =
+            drawSyncObject(ui, isWait ? "on the CPU for" : "after", wait.object, wait.value, alone);
         if (wait.signaller)
             drawn.arrows.push_back(
                 {drawn.signalledAt.at({*wait.signaller, wait.object}), y, colourOfSignal(ui, wait.object)});
@@ -55,8 +61,8 @@ void drawSyncCall(const Ui& ui, const analysis::SyncCall& call, std::size_t inde
         ImGui::SameLine();
         constants(wait.stages);
     }
-    for (const ObjectId signalled : call.signals)
-        drawn.signalledAt[{index, signalled}] = drawSyncObject(ui, "signals", signalled, alone);
+    for (const capture::SyncUse& use : call.signals)
+        drawn.signalledAt[{index, use.object}] = drawSyncObject(ui, "signals", use.object, use.value, alone);
     ImGui::Unindent();
 }
 
@@ -71,7 +77,8 @@ void drawSync(const Ui& ui) {
     after("a queue waits.", Font::Body, palette().muted);
     for (const analysis::Finding& finding : ui.analysis().findings)
         if (std::ranges::any_of(calls, [&](const analysis::SyncCall& call) {
-                return std::ranges::find_first_of(call.signals, finding.objects) != call.signals.end();
+                return std::ranges::find_first_of(call.signals, finding.objects, {},
+                                                  &capture::SyncUse::object) != call.signals.end();
             }))
             findingLink(ui, finding);
 
@@ -87,8 +94,9 @@ void drawSync(const Ui& ui) {
                 const std::string title = frame == 0 ? "frame n" : fmt::format("frame n − {}", -frame);
                 drawText(ImGui::GetCursorScreenPos() + ImVec2(roomLeft() - widthOf(title), 0), title,
                          Font::Body, palette().muted);
-                for (; index < calls.size() && calls[index].frame == frame; ++index)
-                    drawSyncCall(ui, calls[index], index, drawn);
+                for (const std::size_t first = index; index < calls.size() && calls[index].frame == frame;
+                     ++index)
+                    drawSyncCall(ui, calls[index], index, index == first ? widthOf(title) : 0, drawn);
             },
             false, frame == 0 ? palette().accent : 0);
     }

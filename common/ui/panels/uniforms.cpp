@@ -30,6 +30,12 @@ void drawBoundBlock(const Ui& ui, const analysis::BoundBlock& bound, bool openAt
     }
     if (!comparison.ok) drawVerdict(comparison);
     drawByteMap(comparison, alignment::byteMapOf(comparison));
+    for (const analysis::AddressLink& link : bound.addresses) {
+        text(link.pointer->path, Font::Mono);
+        after(link.to.offset == 0 ? "points to" : fmt::format("points to byte {} of", link.to.offset),
+              Font::Body, palette().muted);
+        objectLinkAfter(ui, link.to.buffer);
+    }
     drawMismatches(comparison);
     if (!comparison.host) muted("No C++ struct is described for this block, so nothing is compared.");
     if (fold("members", "Members and offsets", false, Font::Body)) drawMemberList(comparison);

@@ -86,7 +86,7 @@ void drawIndices(const Ui& ui, const capture::Command& draw, const analysis::cmd
                  const analysis::BoundState& state) {
     constexpr std::size_t mostShown = 12;
     std::vector<std::string> indices;
-    for (const std::uint32_t index : analysis::firstIndicesOf(draw, counts, state, mostShown))
+    for (const std::uint32_t index : analysis::firstIndicesOf(ui.analysis(), draw, counts, state, mostShown))
         indices.push_back(std::to_string(index));
     if (counts.vertices > indices.size()) indices.emplace_back("…");
     text("indices", Font::Body, palette().muted);
@@ -98,7 +98,8 @@ void drawIndices(const Ui& ui, const capture::Command& draw, const analysis::cmd
 
 void drawVertexInput(const Ui& ui, std::size_t command, const analysis::BoundState& state) {
     const capture::Command& draw = ui.capture().frame.commands[command];
-    const std::vector<analysis::VertexTable> tables = analysis::vertexTablesOf(ui.infos(), draw, state, 24);
+    const std::vector<analysis::VertexTable> tables =
+        analysis::vertexTablesOf(ui.analysis(), draw, state, 24);
     if (tables.empty()) after("none: no vertex buffer is read", Font::Body, palette().muted);
     if (const auto* decoded = ui.analysis().frame.steps[command].as<analysis::cmd::Draw>();
         decoded != nullptr && decoded->indexed)

@@ -19,7 +19,7 @@ int importanceOf(const capture::Command& command) {
     case WaitIdle: return 1;
     case Bind:
     case Push:
-    case LooseDescriptors:
+    case OtherBind:
     case Wait: return 2;
     default: return 3;
     }

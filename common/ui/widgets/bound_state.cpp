@@ -21,7 +21,8 @@ void drawBindPoint(const Ui& ui, const BoundState::BindPoint& point, std::string
     if (point.sets.empty()) boundField("sets", false, {});
     for (std::size_t index = 0; index < point.sets.size(); ++index) {
         const BoundState::Set& set = point.sets[index];
-        boundField(fmt::format("set {}", index), set.set != ObjectId::None, [&] {
+        boundField(fmt::format("set {}", index), set.isBound(), [&] {
+            if (set.pushed) return paragraph(fmt::format("pushed at command {}", set.command));
             objectLink(ui, set.set);
             for (const std::uint32_t offset : set.dynamicOffsets)
                 after(fmt::format("+{}", offset), Font::Body, palette().muted);
@@ -75,7 +76,14 @@ void drawBoundState(const Ui& ui, std::size_t command) {
         return muted("This call is in no command buffer, and only a command buffer binds anything.");
     const BoundState state = analysis::boundStateAfter(ui.infos(), ui.analysis().frame, command);
 
-    boundField("render pass", state.pass != nullptr, [&] {
+    if (state.inDoubt) muted("A call that is not modelled has bound something, so this list is incomplete.");
+    const bool dynamic = state.pass != nullptr && state.pass->renderPass == ObjectId::None;
+    boundField(dynamic ? "rendering to" : "render pass", state.pass != nullptr, [&] {
+        if (dynamic) {
+            for (const capture::ImageRange& range : state.pass->images)
+                objectLink(ui, range.image);
+            return;
+        }
         objectLink(ui, state.pass->renderPass);
         after(fmt::format("subpass {}", state.subpass), Font::Body, palette().muted);
     });

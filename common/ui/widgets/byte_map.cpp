@@ -109,7 +109,10 @@ void drawRanges(const Comparison& comparison, std::span<const ByteRange> ranges,
                 draw.AddRectFilled({cell.Min.x - px(1), tick}, {cell.Min.x, cell.Max.y},
                                    mix(fill, inkOnFill, 0.45F));
             if (column.values)
-                drawCentred(cell, scalar.value ? numberFitting(*scalar.value, cell.GetWidth() - px(4)) : "?",
+                drawCentred(cell,
+                            !scalar.hex.empty() ? scalar.hex
+                            : scalar.value      ? numberFitting(*scalar.value, cell.GetWidth() - px(4))
+                                                : "?",
                             Font::Body, inkOnFill);
         }
         if (!column.values)

@@ -31,11 +31,31 @@ const analysis::Draw* pickDraw(const Ui& ui) {
         ImGui::SameLine();
         ImGui::AlignTextToFramePadding();
     }
-    text(draws.size() > 1 ? fmt::format("Draw {} of {}", index + 1, draws.size()) : "The draw", Font::Bold);
+    const auto dispatches = [&](const analysis::Draw& each) {
+        return ui.analysis().frame.steps[each.command].is<analysis::cmd::Dispatch>();
+    };
+    const bool dispatch = dispatches(draws[index]);
+    const auto alike = [&](std::size_t count) {
+        return std::ranges::count(std::span(draws).first(count), dispatch, dispatches);
+    };
+    text(alike(draws.size()) > 1 ? fmt::format("{} {} of {}", dispatch ? "Dispatch" : "Draw",
+                                               alike(index + 1), alike(draws.size()))
+         : dispatch              ? "The dispatch"
+                                 : "The draw",
+         Font::Bold);
     ImGui::SameLine();
     text(fitted(analysis::summaryOf(ui.capture(), ui.analysis(), draws[index].command), roomLeft()),
          Font::Body, palette().muted);
     return &draws[index];
+}
+
+bool hasPipeline(const analysis::Draw& draw) {
+    if (draw.pipeline != ObjectId::None) return true;
+    if (draw.inDoubt)
+        muted("Its shaders were bound by a call that is not modelled.");
+    else
+        paragraph("✗ No pipeline is bound.", Font::Bold, palette().error);
+    return false;
 }
 
 } // namespace vkstages::ui

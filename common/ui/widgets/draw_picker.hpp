@@ -9,4 +9,6 @@ namespace vkstages::ui {
 // with the selected pipeline. Draws a row to move between draws, or says that there is none and returns null.
 const analysis::Draw* pickDraw(const Ui& ui);
 
+bool hasPipeline(const analysis::Draw& draw); // otherwise it says so
+
 } // namespace vkstages::ui

@@ -194,7 +194,7 @@ void commandLink(const Ui& ui, std::size_t command, bool inSetup) {
     if (command >= commands.size()) return;
     if (clickableText(fmt::format("{} {}", command, commands[command].calledAs), Font::Mono, palette().link))
         ui.selectCommand(command, inSetup);
-    if (ImGui::IsItemHovered()) showTooltip({}, analysis::explain(commands[command].name()));
+    tooltip(analysis::explain(commands[command].name()));
 }
 
 std::string shortName(const Value& constant) {

@@ -1,6 +1,7 @@
 // A first homework: a compute shader places a green triangle on blue. Its arguments are words.
 //     ways:    dynamic (with synchronization2 and a timeline semaphore), pass2, secondary, threads, queues,
-//              push (descriptors), map2, dangling (pointers that the specification ignores)
+//              map2, dangling (pointers that the specification ignores), unread (a vertex output),
+//              slang (a source language that old tools do not know), and those of newer.cpp
 //     faults:  winding, barrier, misaligned, masked
 //     endings: crash, hang or interrupt (in frame 2), short (after 2 frames), headless or endless (never
 //              presents); else 20 frames
@@ -11,24 +12,32 @@
 
 #define GLFW_INCLUDE_VULKAN
 #include <GLFW/glfw3.h>
+#include <algorithm>
 #include <bit>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <span>
 #include <thread>
 #include <unistd.h>
 
 namespace homework {
 
 const uint32_t computeCode[] = {
-#include "corners.comp.inc"
+#include "corners.comp.PLAIN.inc"
+};
+const uint32_t addressCode[] = {
+#include "corners.comp.BY_ADDRESS.inc"
 };
 const uint32_t vertexCode[] = {
-#include "triangle.vert.inc"
+#include "triangle.vert.PLAIN.inc"
+};
+const uint32_t unreadCode[] = {
+#include "triangle.vert.UNREAD_OUTPUT.inc"
 };
 const uint32_t fragmentCode[] = {
-#include "triangle.frag.inc"
+#include "triangle.frag.PLAIN.inc"
 };
 
 constexpr VkExtent2D extent{64, 64};
@@ -45,9 +54,7 @@ VkSwapchainKHR swapchain;
 uint32_t imageCount = 8;
 VkImage images[8];
 VkRenderPass renderPass;
-VkBuffer uniforms, corners;
-VkDescriptorSet set;
-VkPipelineLayout layout;
+
 VkPipeline computePipeline, graphicsPipeline;
 VkCommandPool mainPool;
 VkCommandBuffer commands[8];
@@ -69,7 +76,7 @@ void createDevice() {
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
     GLFWwindow* window = glfwCreateWindow(extent.width, extent.height, "homework", nullptr, nullptr);
     const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
-                                        .apiVersion = VK_API_VERSION_1_3};
+                                        .apiVersion = VK_MAKE_API_VERSION(0, 1, asked("second") ? 4 : 3, 0)};
     VkInstanceCreateInfo instanceInfo{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                       .pApplicationInfo = &application};
     instanceInfo.ppEnabledExtensionNames =
@@ -79,15 +86,6 @@ void createDevice() {
     uint32_t one = 1;
     check(vkEnumeratePhysicalDevices(instance, &one, &physicalDevice));
 
-    VkPhysicalDeviceVulkan13Features features13{.sType =
-                                                    VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
-                                                .synchronization2 = VK_TRUE,
-                                                .dynamicRendering = VK_TRUE};
-    VkPhysicalDeviceVulkan12Features features12{.sType =
-                                                    VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES,
-                                                .pNext = &features13,
-                                                .timelineSemaphore = VK_TRUE};
-    const VkPhysicalDeviceFeatures2 features{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &features12};
     uint32_t familyCount = 2;
     VkQueueFamilyProperties families[2];
     vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice, &familyCount, families);
@@ -95,16 +93,16 @@ void createDevice() {
     const VkDeviceQueueCreateInfo queueInfos[]{
         {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 0, asked("queues") ? 2U : 1U, priorities},
         {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 1, 1, priorities}};
-    const char* extensions[]{VK_KHR_SWAPCHAIN_EXTENSION_NAME, VK_KHR_PUSH_DESCRIPTOR_EXTENSION_NAME};
+    const std::vector<const char*> extensions = extensionsAsked();
     const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  asked("dynamic") || asked("queues") ? &features : nullptr,
+                                  featuresAsked(),
                                   0,
                                   asked("family") ? 2U : 1U,
                                   queueInfos,
                                   0,
                                   nullptr,
-                                  asked("push") ? 2U : 1U,
-                                  extensions};
+                                  static_cast<uint32_t>(extensions.size()),
+                                  extensions.data()};
     check(vkCreateDevice(physicalDevice, &info, nullptr, &device));
     vkGetDeviceQueue(device, 0, 0, &queue);
 
@@ -171,7 +169,10 @@ void createRenderPass() {
 VkDeviceMemory allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags flags) {
     VkPhysicalDeviceMemoryProperties properties;
     vkGetPhysicalDeviceMemoryProperties(physicalDevice, &properties);
-    VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size};
+    const VkMemoryAllocateFlagsInfo addressed{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, nullptr,
+                                              VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+    VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                    asked("address") ? &addressed : nullptr, needs.size};
     while ((needs.memoryTypeBits >> allocation.memoryTypeIndex & 1) == 0 ||
            (properties.memoryTypes[allocation.memoryTypeIndex].propertyFlags & flags) != flags)
         ++allocation.memoryTypeIndex;
@@ -217,7 +218,9 @@ void createDescriptors() {
     else
         *static_cast<Paint*>(paint) = {1, {0, 1, 0}};
     if (asked("map2")) repaintThroughMapMemory2(memory);
-    createBuffer(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, corners, memory);
+    createBuffer(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
+                     (asked("address") ? VkFlags{VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT} : 0),
+                 corners, memory);
 
     const VkDescriptorSetLayoutBinding bindings[]{
         {0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_FRAGMENT_BIT},
@@ -227,8 +230,14 @@ void createDescriptors() {
         asked("push") ? VkFlags{VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR} : 0, 2, bindings};
     VkDescriptorSetLayout setLayout;
     check(vkCreateDescriptorSetLayout(device, &setInfo, nullptr, &setLayout));
-    const VkPipelineLayoutCreateInfo layoutInfo{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1,
-                                                &setLayout};
+    const VkPushConstantRange address{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(VkDeviceAddress)};
+    const VkPipelineLayoutCreateInfo layoutInfo{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                                nullptr,
+                                                0,
+                                                1,
+                                                &setLayout,
+                                                asked("address") ? 1U : 0U,
+                                                &address};
     check(vkCreatePipelineLayout(device, &layoutInfo, nullptr, &layout));
     if (asked("push")) return;
     const VkDescriptorPoolSize sizes[]{{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 2},
@@ -260,8 +269,12 @@ void createDescriptors() {
     }
 }
 
-VkPipelineShaderStageCreateInfo shader(VkShaderStageFlagBits stage, const uint32_t* code, size_t size) {
-    const VkShaderModuleCreateInfo info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, size, code};
+VkPipelineShaderStageCreateInfo shader(VkShaderStageFlagBits stage, std::span<const uint32_t> compiled) {
+    std::vector<uint32_t> code(compiled.begin(), compiled.end());
+    constexpr uint32_t opSource = 3 << 16 | 3; // of three words
+    if (asked("slang")) std::ranges::find(code, opSource)[1] = 11;
+    const VkShaderModuleCreateInfo info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0,
+                                        compiled.size_bytes(), code.data()};
     VkShaderModule module;
     check(vkCreateShaderModule(device, &info, nullptr, &module));
     return {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, stage, module, "main"};
@@ -269,9 +282,11 @@ VkPipelineShaderStageCreateInfo shader(VkShaderStageFlagBits stage, const uint32
 
 void createPipelines() {
     const VkPipelineShaderStageCreateInfo stages[]{
-        shader(VK_SHADER_STAGE_VERTEX_BIT, vertexCode, sizeof vertexCode),
-        shader(VK_SHADER_STAGE_FRAGMENT_BIT, fragmentCode, sizeof fragmentCode),
-        shader(VK_SHADER_STAGE_COMPUTE_BIT, computeCode, sizeof computeCode)};
+        asked("unread") ? shader(VK_SHADER_STAGE_VERTEX_BIT, unreadCode)
+                        : shader(VK_SHADER_STAGE_VERTEX_BIT, vertexCode),
+        shader(VK_SHADER_STAGE_FRAGMENT_BIT, fragmentCode),
+        asked("address") ? shader(VK_SHADER_STAGE_COMPUTE_BIT, addressCode)
+                         : shader(VK_SHADER_STAGE_COMPUTE_BIT, computeCode)};
     const VkComputePipelineCreateInfo computeInfo{VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO, nullptr, 0,
                                                   stages[2], layout};
     check(vkCreateComputePipelines(device, VK_NULL_HANDLE, 1, &computeInfo, nullptr, &computePipeline));
@@ -317,7 +332,7 @@ void createPipelines() {
         nullptr,
         layout,
         renderPass};
-    check(vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, nullptr, &graphicsPipeline));
+    graphicsPipeline = createGraphicsPipeline(info);
     for (const VkPipelineShaderStageCreateInfo& stage : stages)
         vkDestroyShaderModule(device, stage.module, nullptr);
 }
@@ -342,26 +357,12 @@ VkCommandBuffer beginCommands(VkCommandPool pool, const VkCommandBufferInheritan
     return buffer;
 }
 
-void bindDescriptors(VkCommandBuffer buffer, VkPipelineBindPoint point) {
-    if (!asked("push")) return vkCmdBindDescriptorSets(buffer, point, layout, 0, 1, &set, 0, nullptr);
-    const bool computes = point == VK_PIPELINE_BIND_POINT_COMPUTE;
-    const VkDescriptorBufferInfo info{computes ? corners : uniforms, 0, VK_WHOLE_SIZE};
-    const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                     .dstBinding = computes ? 1U : 0U,
-                                     .descriptorCount = 1,
-                                     .descriptorType = computes ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
-                                                                : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
-                                     .pBufferInfo = &info};
-    reinterpret_cast<PFN_vkCmdPushDescriptorSetKHR>(vkGetDeviceProcAddr(device, "vkCmdPushDescriptorSetKHR"))(
-        buffer, point, layout, 0, 1, &write);
-}
-
 void recordDraw(VkCommandBuffer buffer, uint32_t firstInstance) {
     const VkDeviceSize offset = 0;
     vkCmdBindPipeline(buffer, VK_PIPELINE_BIND_POINT_GRAPHICS, graphicsPipeline);
     bindDescriptors(buffer, VK_PIPELINE_BIND_POINT_GRAPHICS);
     vkCmdBindVertexBuffers(buffer, 0, 1, &corners, &offset);
-    vkCmdDraw(buffer, 3, 1, 0, firstInstance);
+    draw(buffer, firstInstance);
 }
 
 void recordRenderPass(VkCommandBuffer buffer, VkImageView view) {
@@ -482,7 +483,7 @@ void recordCommands() {
         VkCommandBuffer buffer = commands[index] = beginCommands(mainPool, nullptr);
         vkCmdBindPipeline(buffer, VK_PIPELINE_BIND_POINT_COMPUTE, computePipeline);
         bindDescriptors(buffer, VK_PIPELINE_BIND_POINT_COMPUTE);
-        vkCmdDispatch(buffer, 1, 1, 1);
+        dispatch(buffer);
         if (asked("dynamic"))
             recordRendering(buffer, images[index], view);
         else if (!asked("headless") && !asked("endless"))
@@ -576,6 +577,7 @@ int main(int /*count*/, char** arguments) {
     if (!asked("dynamic")) createRenderPass();
     createDescriptors();
     createPipelines();
+    prepareNewerWays();
     recordCommands();
     if (asked("queues")) prepareSecondQueue();
     if (asked("threads")) startBusyThreads();

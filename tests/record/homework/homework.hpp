@@ -8,6 +8,9 @@ namespace homework {
 
 inline VkDevice device;
 inline VkQueue queue;
+inline VkBuffer uniforms, corners;
+inline VkDescriptorSet set;
+inline VkPipelineLayout layout;
 
 bool asked(const char* word);
 void check(VkResult result);
@@ -17,6 +20,15 @@ VkSemaphore createSemaphore(VkSemaphoreType type);
 VkCommandPool createPool(uint32_t family);
 VkCommandBuffer beginCommands(VkCommandPool pool, const VkCommandBufferInheritanceInfo* inherited);
 void recordDraw(VkCommandBuffer buffer, uint32_t firstInstance);
+
+// newer.cpp
+std::vector<const char*> extensionsAsked();
+const void* featuresAsked(); // for VkDeviceCreateInfo::pNext
+void prepareNewerWays();
+VkPipeline createGraphicsPipeline(VkGraphicsPipelineCreateInfo info);
+void bindDescriptors(VkCommandBuffer buffer, VkPipelineBindPoint point);
+void dispatch(VkCommandBuffer buffer);
+void draw(VkCommandBuffer buffer, uint32_t firstInstance);
 
 // threads.cpp
 std::vector<VkCommandBuffer> recordInThreads(const VkCommandBufferInheritanceInfo& inherited);

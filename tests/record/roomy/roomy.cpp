@@ -1,8 +1,11 @@
 // A layer for the tests, which stands just above a software driver and offers what that lacks: two families
-// of two queues, all fed to its one queue, and vkMapMemory2KHR. It serves one instance and one device.
+// of two queues, all fed to its one queue, vkMapMemory2KHR, and a call of its own. It serves one instance and
+// one device.
 #include "../homework/map_memory2.hpp"
+#include "../homework/roomy_calls.hpp"
 
 #include <chrono>
+#include <cstdlib>
 #include <map>
 #include <mutex>
 #include <string_view>
@@ -124,6 +127,14 @@ VkResult unmapMemory2(VkDevice device, const MemoryMapInfo* info) {
     return VK_SUCCESS;
 }
 
+void bindSet(VkCommandBuffer buffer, float one, VkPipelineBindPoint point, double two,
+             VkPipelineLayout layout, uint32_t three, uint64_t four, uint32_t five, uint32_t six, float seven,
+             uint64_t eight, VkDescriptorSet set) {
+    if (one != 1 || two != 2 || three != 3 || four != 4 || five != 5 || six != 6 || seven != 7 || eight != 8)
+        std::abort();
+    NEXT(vkCmdBindDescriptorSets)(buffer, point, layout, 0, 1, &set, 0, nullptr);
+}
+
 template <class Function>
 PFN_vkVoidFunction untyped(Function* function) {
     return reinterpret_cast<PFN_vkVoidFunction>(function);
@@ -138,6 +149,7 @@ PFN_vkVoidFunction getDeviceProcAddr(VkDevice device, const char* name) {
         {"vkQueueSubmit2", untyped(submit2)},
         {"vkQueueWaitIdle", untyped(waitIdle)},
         {"vkQueuePresentKHR", untyped(present)},
+        {bindSetRoomyName, untyped(BindSetRoomy{bindSet})},
         {"vkMapMemory2KHR", untyped(mapMemory2)},
         {"vkUnmapMemory2KHR", untyped(unmapMemory2)}};
     return own.contains(name) ? own.at(name) : nextOfDevice(device, name);
