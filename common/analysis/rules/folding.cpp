@@ -28,9 +28,10 @@ bool bringsAbout(const Unfolded& cause, const Unfolded& effect) {
 
 // Where a hazard's dependency is missing.
 struct MissingDependency {
+    using Side = std::pair<std::size_t, std::uint32_t>; // a pass and its subpass, or a command outside any
     bool inSetup = false;
-    std::pair<std::size_t, std::size_t> between; // two passes, or commands outside any, the lower first
-    std::optional<std::size_t> waitsForNothing;  // the later command, where not even its execution is ordered
+    std::pair<Side, Side> between;              // the lower first
+    std::optional<std::size_t> waitsForNothing; // the later command, where not even its execution is ordered
 };
 
 MissingDependency missingFor(const Analysis& analysis, Finding::PairPlace place) {
@@ -38,8 +39,8 @@ MissingDependency missingFor(const Analysis& analysis, Finding::PairPlace place)
     const Pair& pair = dependencies.pairs[place.index];
     const Touch& first = dependencies.touches[pair.first];
     const Touch& second = dependencies.touches[pair.second];
-    const std::size_t from = first.passBegunAt.value_or(first.command);
-    const std::size_t to = second.passBegunAt.value_or(second.command);
+    const MissingDependency::Side from{first.passBegunAt.value_or(first.command), first.subpass};
+    const MissingDependency::Side to{second.passBegunAt.value_or(second.command), second.subpass};
     // A transition has masks of its own for each image.
     const bool unordered = pair.gap == Gap::Execution && !second.transition;
     return {place.inSetup,
