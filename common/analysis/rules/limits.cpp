@@ -18,9 +18,8 @@ void noteUnknowns(const Evidence& evidence, Report& report) {
     if (finding == nullptr) return;
     finding->title = "Newer than this build";
     finding->message = fmt::format(
-        "The program uses {}, which this build, made with the headers of Vulkan 1.{}.{}, does not know.{}{}",
-        listed(names), VK_API_VERSION_MINOR(VK_HEADER_VERSION_COMPLETE), VK_HEADER_VERSION,
-        unknowns.inCalls ? " So hazards, layouts and undefined contents are not checked." : "",
+        "The program uses {}, which this build of vkstages, or the one that recorded it, does not know.{}{}",
+        listed(names), unknowns.inCalls ? " So hazards, layouts and undefined contents are not checked." : "",
         unknowns.objects.empty() ? "" : " No finding is made of an object that has such a struct.");
     finding->cure = "To have it followed, build vkstages with newer Vulkan headers, and record again.";
 }
